@@ -130,6 +130,10 @@ pub struct Progress {
     pub objective: Decimal,
     /// The best proven bound on the objective so far.
     pub bound: Option<Decimal>,
+    /// With open sides, the volume of its bins as cut.
+    pub volume: Option<Decimal>,
+    /// A proven bound on that among packings of the same cost, once there is one.
+    pub volume_bound: Option<Decimal>,
 }
 
 /// Hears of each better packing and bound. It is called from the solver's threads and must be quick.

@@ -18,6 +18,13 @@ impl Instance {
     /// Sides that the grid rounded up are given back exactly, and boxes drop onto the true tops below
     /// them. Where that breaks a [stacking rule](Self::has_stacking_rules), the sides stay rounded.
     pub fn plan(&self, bin: &PackedBin) -> PlannedBin {
+        let mut plan = self.plan_items(bin);
+        let open = self.known_bin(bin.bin_type).filter(|given| given.open != 0);
+        plan.size = open.map(|given| self.least_size(given, &plan.items));
+        plan
+    }
+
+    fn plan_items(&self, bin: &PackedBin) -> PlannedBin {
         self.prefetch(bin);
         let given = self.known_bin(bin.bin_type);
         let convert = |placement: &Placement| {
@@ -86,7 +93,7 @@ impl Instance {
 
     /// The bin type as it was given, unless the index is not this instance's, which is for the verifier to
     /// report.
-    fn known_bin(&self, bin_type: BinTypeIndex) -> Option<&GivenBin> {
+    pub(crate) fn known_bin(&self, bin_type: BinTypeIndex) -> Option<&GivenBin> {
         (bin_type.get() < self.bin_types.len()).then(|| self.given_bin(bin_type))
     }
 

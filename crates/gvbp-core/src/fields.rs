@@ -47,6 +47,9 @@ pub struct ItemFields<'a> {
 pub struct BinFields<'a> {
     pub id: &'a str,
     pub size: &'a [Decimal],
+    /// The sets of the open sides and of those without a limit, with one bit for each side.
+    pub open: u8,
+    pub unlimited: u8,
     pub capacities: &'a [(u32, Decimal)],
     pub count: Option<u32>,
     pub cost: Decimal,
@@ -81,6 +84,7 @@ impl<'a> InstanceFields<'a> {
             bin_sets: _,
             has_stops: _,
             has_fragile_items: _,
+            has_open_sides: _,
             notes: _,
         } = &*instance.source;
         Self {
@@ -131,6 +135,8 @@ impl<'a> BinFields<'a> {
         let GivenBin {
             id,
             size,
+            open,
+            unlimited,
             capacities,
             count,
             cost,
@@ -146,6 +152,8 @@ impl<'a> BinFields<'a> {
         Self {
             id,
             size,
+            open: *open,
+            unlimited: *unlimited,
             capacities,
             count: *count,
             cost: *cost,

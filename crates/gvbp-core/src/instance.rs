@@ -176,7 +176,11 @@ impl Instance {
 
     /// A bin type as it was given, with its id.
     pub fn given_bin(&self, bin_type: BinTypeIndex) -> &GivenBin {
-        &self.source.bins[self.bin_type(bin_type).given as usize]
+        self.given_of(self.bin_type(bin_type))
+    }
+
+    pub(crate) fn given_of<'a>(&'a self, bin: &'a BinType) -> &'a GivenBin {
+        bin.closed.as_deref().unwrap_or(&self.source.bins[bin.given as usize])
     }
 
     /// The gap as it was given.

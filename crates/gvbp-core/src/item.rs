@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::rotation::RotationMask;
-use crate::{Cost, GroupIndex, MaterialIndex, Obstacle, Point, Profit, Task, Weight};
+use crate::{Cost, GivenBin, GroupIndex, MaterialIndex, Obstacle, Point, Profit, Task, Weight};
 
 /// An item in grid units. Its weights are [`crate::Instance::weights`].
 #[derive(Clone, Debug)]
@@ -84,6 +84,8 @@ pub struct BinType {
     pub(crate) obstructed: Option<Arc<Obstructed>>,
     /// Its position among the bin types as given.
     pub(crate) given: u32,
+    /// What takes the place of the given bin in an instance whose open sides have been closed.
+    pub(crate) closed: Option<Arc<GivenBin>>,
 }
 
 /// The obstacles of a bin type that has any, and what they leave.

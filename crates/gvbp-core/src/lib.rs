@@ -38,6 +38,7 @@ pub mod limits;
 mod measures;
 mod misfit;
 mod obstacles;
+mod open;
 mod packing;
 #[doc(hidden)]
 pub mod parallel;

@@ -72,7 +72,7 @@ impl Instance {
             return Cow::Borrowed(self);
         }
         let items = self.items.iter().map(|item| (item.given, item.quantity));
-        let bins = self.bin_types.iter().map(|bin| (bin.given, bin.count));
+        let bins = self.bin_types.iter().map(|bin| (bin.given, bin.closed.clone(), bin.count));
         let relaxed =
             put_on_grid(Arc::clone(&self.source), self.grid.clone(), items, bins, GridSense::Relaxed);
         Cow::Owned(if self.keeps_together { relaxed } else { relaxed.without_together() })
@@ -85,7 +85,7 @@ impl Instance {
 
     fn uses(&self, kind: RuleKind) -> bool {
         let (source, mut items, mut bins) = (&self.source, self.items.iter(), self.bin_types.iter());
-        let mut given_bins = self.bin_types.iter().map(|bin| &source.bins[bin.given as usize]);
+        let mut given_bins = self.bin_types.iter().map(|bin| self.given_of(bin));
         let mut given_items = self.items.iter().map(|item| &source.items[item.given as usize]);
         match kind {
             RuleKind::Gap => self.gap > 0,
@@ -113,7 +113,9 @@ impl Instance {
             RuleKind::Fragile => source.has_fragile_items && given_items.any(|item| item.is_fragile()),
             RuleKind::Axles => given_bins.any(|bin| bin.axles.is_some()),
             RuleKind::Balance => given_bins.any(|bin| !bin.balance.is_empty()),
-            RuleKind::Cuts => self.sides() == 2 && source.cuts.is_some(),
+            RuleKind::Cuts => self.sheet_cuts().is_some(),
+            // It holds for a part without an open bin too, whose volume is still part of the whole's.
+            RuleKind::Open => source.has_open_sides && bins.all(|bin| bin.closed.is_none()),
             RuleKind::Obstacles => bins.any(|bin| !bin.obstacles().is_empty()),
         }
     }

@@ -29,6 +29,8 @@ pub struct PlannedBin {
     pub bin_type: BinTypeIndex,
     /// Its contents in loading order.
     pub items: Vec<PlannedItem>,
+    /// Its sides as cut, if its type has open sides. Where they are not stated, it is cut to fit.
+    pub size: Option<Vec<Decimal>>,
     /// Cuts for the verifier to check, if the plan lists any. [`crate::Instance::cutting_plan`] finds some.
     pub cuts: Option<Vec<CutLine>>,
 }
@@ -36,6 +38,6 @@ pub struct PlannedBin {
 impl PlannedBin {
     /// A bin of this type with these contents.
     pub fn new(bin_type: BinTypeIndex, items: Vec<PlannedItem>) -> Self {
-        Self { bin_type, items, cuts: None }
+        Self { bin_type, items, size: None, cuts: None }
     }
 }

@@ -72,6 +72,8 @@ rule_kinds! {
     Axles = "axles",
     /// Limits on where the centre of gravity lies.
     Balance = "balance",
+    /// Sides of a bin that are cut to fit. [`crate::BinType::size`] is the most that they may be.
+    Open = "open",
 }
 
 /// A set of rules: those that an instance uses, or those that a solver supports.
@@ -136,6 +138,12 @@ impl RuleSet {
         self.kinds & Self::VEHICLES.kinds != 0
     }
 
+    /// Whether it limits where a load's weight lies, by axles or a balance.
+    #[doc(hidden)]
+    pub fn weighs_loads(self) -> bool {
+        self.contains(RuleKind::Axles) || self.contains(RuleKind::Balance)
+    }
+
     /// Whether items may move along an axis, if they stay clear of each other and then settle.
     pub fn allows_sliding(self) -> bool {
         use RuleKind::*;
@@ -143,7 +151,7 @@ impl RuleSet {
             MinSupport | MaxLoad | Cuts | Obstacles => false,
             Door | Opening | Stop | Fragile | Axles | Balance => false,
             Gap => !self.gravity,
-            Apart | Material | OnlyIn | Together | Margin => true,
+            Apart | Material | OnlyIn | Together | Margin | Open => true,
         })
     }
 
@@ -154,7 +162,7 @@ impl RuleSet {
             MinSupport | MaxLoad | Cuts | Obstacles => false,
             Door | Opening | Stop | Fragile | Axles | Balance => false,
             Gap => !self.gravity,
-            Apart | Material | OnlyIn | Together | Margin => true,
+            Apart | Material | OnlyIn | Together | Margin | Open => true,
         })
     }
 
@@ -162,7 +170,7 @@ impl RuleSet {
     pub fn allows_mirroring(self) -> bool {
         use RuleKind::*;
         self.iter().all(|kind| match kind {
-            Obstacles | Door | Opening | Stop | Axles | Balance => false,
+            Obstacles | Door | Opening | Stop | Axles | Balance | Open => false,
             Gap | MinSupport | MaxLoad | Apart | Material | OnlyIn | Together | Margin | Cuts | Fragile => {
                 true
             }
@@ -175,7 +183,7 @@ impl RuleSet {
         self.iter().all(|kind| match kind {
             MinSupport | MaxLoad | Together | Fragile | Axles | Balance => false,
             Gap | Obstacles | Door | Opening | Stop => !self.gravity,
-            Apart | Material | OnlyIn | Margin | Cuts => true,
+            Apart | Material | OnlyIn | Margin | Cuts | Open => true,
         })
     }
 
@@ -185,7 +193,7 @@ impl RuleSet {
         self.iter().all(|kind| match kind {
             Together => false,
             Gap | MinSupport | MaxLoad | Apart | Material | OnlyIn | Margin | Obstacles | Cuts => true,
-            Door | Opening | Stop | Fragile | Axles | Balance => true,
+            Door | Opening | Stop | Fragile | Axles | Balance | Open => true,
         })
     }
 }

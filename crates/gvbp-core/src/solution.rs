@@ -6,7 +6,7 @@ use crate::{Decimal, Faults, Instance, Packing, Report, Task, Unpacked, verify};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Status {
-    /// The proven bound is met.
+    /// The proven bound is met; with open sides, that on the volume too.
     Optimal,
     /// Every rule is kept; a better solution may exist.
     Feasible,
@@ -35,6 +35,8 @@ pub struct Solution {
     cost: Decimal,
     profit: Decimal,
     bound: Option<Decimal>,
+    volume: Option<Decimal>,
+    volume_bound: Option<Decimal>,
     report: Report,
 }
 
@@ -53,8 +55,11 @@ impl Solution {
             let left = left.next_if(|left| left.item == index).map_or(0, |left| left.quantity);
             instance.given_item(index).profit() * (item.quantity() - left).into()
         });
+        let volume = |bin| instance.bin_as_cut(&instance.plan(bin)).size.iter().copied().product::<Decimal>();
         Ok(Self {
             task,
+            volume: instance.has_open_sides().then(|| packing.bins.iter().map(volume).sum()),
+            volume_bound: None,
             algorithm: algorithm.into(),
             cost: packing.bins.iter().map(|bin| instance.given_bin(bin.bin_type).cost).sum(),
             profit: profit.sum(),
@@ -69,6 +74,12 @@ impl Solution {
     #[must_use]
     pub fn with_bound(self, bound: Decimal) -> Self {
         Self { bound: Some(bound), ..self }
+    }
+
+    /// Adds a bound on the volume that the caller has proved; see [`volume_bound`](Self::volume_bound).
+    #[must_use]
+    pub fn with_volume_bound(self, volume_bound: Option<Decimal>) -> Self {
+        Self { volume_bound, ..self }
     }
 
     /// Adds the algorithm's account of its run.
@@ -118,17 +129,27 @@ impl Solution {
         self.bound
     }
 
+    /// If a bin type has open sides, the total volume of the bins as cut: with two sides an area.
+    pub fn volume(&self) -> Option<Decimal> {
+        self.volume
+    }
+
+    /// A proven lower bound on the [`volume`](Self::volume) of any packing of the same copies at the same cost.
+    pub fn volume_bound(&self) -> Option<Decimal> {
+        self.volume_bound
+    }
+
     /// The algorithm's account of its run.
     pub fn report(&self) -> &Report {
         &self.report
     }
 
-    /// Whether it is complete, and whether it meets its bound.
+    /// Whether it is complete, and whether it meets its bound; with open sides, both bounds.
     pub fn status(&self) -> Status {
         let objective = if self.task == Task::Knapsack { self.profit } else { self.cost };
         if self.task == Task::Pack && !self.unpacked.is_empty() {
             Status::Partial
-        } else if self.bound == Some(objective) {
+        } else if self.bound == Some(objective) && self.volume_bound == self.volume {
             Status::Optimal
         } else {
             Status::Feasible

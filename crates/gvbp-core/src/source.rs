@@ -27,6 +27,7 @@ pub(crate) struct Source {
     /// Whether any item has each, which spares a pass over a million that do not.
     pub(crate) has_stops: bool,
     pub(crate) has_fragile_items: bool,
+    pub(crate) has_open_sides: bool,
     pub(crate) notes: Vec<String>,
 }
 
@@ -144,8 +145,11 @@ impl GivenItem {
 pub struct GivenBin {
     /// Its unique name.
     pub id: Box<str>,
-    /// Its sides.
+    /// Its sides. An open one is the most allowed, or if it has no limit, more than all copies in a row need.
     pub size: Box<[Decimal]>,
+    /// The sets of its open sides and of those without a limit, with one bit for each side.
+    pub(crate) open: u8,
+    pub(crate) unlimited: u8,
     /// The capacities that it names, each with its position in [`crate::Instance::resources`].
     pub capacities: Box<[(u32, Decimal)]>,
     /// Its stock, if one was given.
@@ -171,6 +175,21 @@ pub struct GivenBin {
 }
 
 impl GivenBin {
+    /// Whether a side, counted from 0, is cut to fit.
+    pub fn is_open(&self, side: usize) -> bool {
+        side < self.size.len() && self.open >> side & 1 == 1
+    }
+
+    /// Whether a side was given a length. Only an open side can lack one.
+    pub fn has_limit(&self, side: usize) -> bool {
+        side < self.size.len() && self.unlimited >> side & 1 == 0
+    }
+
+    /// The sides that are cut to fit.
+    pub fn open_sides(&self) -> impl Iterator<Item = usize> + Clone {
+        (0..self.size.len()).filter(|&side| self.is_open(side))
+    }
+
     /// Its limit on a resource, if it has one.
     pub fn capacity(&self, resource: usize) -> Option<Decimal> {
         amount_of(&self.capacities, resource)
@@ -195,6 +214,18 @@ impl GivenBin {
             .zip(self.opening.iter().flatten())
             .for_each(|((_, side), &opening)| *side = opening.min(*side));
         sides
+    }
+
+    /// This bin with every side closed at this size, and what lies within it of the obstacles.
+    pub(crate) fn cut_to(&self, size: Box<[Decimal]>) -> Self {
+        let clip = |obstacle: &GivenObstacle| {
+            let axes = obstacle.position.iter().zip(&obstacle.size).zip(&size);
+            let size: Box<[Decimal]> = axes.map(|((&start, &side), &wall)| side.min(wall - start)).collect();
+            let is_within = size.iter().all(|&side| side > Decimal::ZERO);
+            is_within.then(|| GivenObstacle { position: obstacle.position.clone(), size })
+        };
+        let obstacles = self.obstacles.iter().filter_map(clip).collect();
+        Self { size, obstacles, open: 0, unlimited: 0, ..self.clone() }
     }
 
     /// Its sides within the margin.

@@ -1,7 +1,7 @@
 //! What a person wants to know about one packed bin: how full it is, and how steady.
 
 use crate::layout::Layout;
-use crate::{BinTypeIndex, Decimal, GivenBin, Instance, PlannedBin, PlannedItem};
+use crate::{BinTypeIndex, Decimal, GivenBin, Instance, Obstacle, PlannedBin, PlannedItem};
 
 /// Measures of one bin, in the user's units. The loads are exact; the rest is for display.
 #[derive(Clone, Debug, PartialEq)]
@@ -32,13 +32,20 @@ pub struct Support {
 }
 
 impl Instance {
-    /// A bin's volume within the margin and less the obstacles, in the user's units, for display.
+    /// The volume of a bin of this type [as cut](Self::bin_as_cut), within the margin and less the obstacles, in
+    /// the user's units, for display.
     #[doc(hidden)]
-    pub fn usable_volume(&self, bin_type: BinTypeIndex) -> f64 {
-        let obstacles = self.bin_type(bin_type).obstacles().iter();
-        let blocked =
-            obstacles.fold(0.0, |blocked, obstacle| blocked + volume(&self.in_user_units(&obstacle.size)));
-        (volume(&self.given_bin(bin_type).room()) - blocked).max(0.0)
+    pub fn usable_volume(&self, bin_type: BinTypeIndex, cut: &GivenBin) -> f64 {
+        let room = cut.room();
+        let within = |obstacle: &Obstacle| -> f64 {
+            let (position, size) =
+                (self.in_user_units(&obstacle.position), self.in_user_units(&obstacle.size));
+            (0..room.len())
+                .map(|axis| size[axis].min(room[axis] - position[axis]).to_f64().max(0.0))
+                .product()
+        };
+        let blocked: f64 = self.bin_type(bin_type).obstacles().iter().map(within).sum();
+        (volume(&room) - blocked).max(0.0)
     }
 
     /// Measures a bin whose indices belong to this instance.
@@ -47,7 +54,7 @@ impl Instance {
         for &(resource, amount) in bin.items.iter().flat_map(|item| &self.given_item(item.item).weights) {
             loads[resource as usize] = loads[resource as usize] + amount;
         }
-        let (given, sides) = (self.given_bin(bin.bin_type), self.sides());
+        let (given, sides) = (&*self.bin_as_cut(bin), self.sides());
         let taken = bin.items.iter().fold(0.0, |taken, item| taken + volume(&item.size));
         let weighed_by = self.mass().filter(|&mass| loads[mass] > Decimal::ZERO);
         let weight = |item: &PlannedItem| match weighed_by {
@@ -56,7 +63,7 @@ impl Instance {
         };
         BinStatistics {
             fill: (sides > 0)
-                .then(|| if taken > 0.0 { taken / self.usable_volume(bin.bin_type) } else { 0.0 }),
+                .then(|| if taken > 0.0 { taken / self.usable_volume(bin.bin_type, given) } else { 0.0 }),
             centre_of_gravity: centre(&bin.items, sides, weight),
             weighed_by,
             least_supported: if sides == 3 { least_supported(&bin.items, given) } else { None },

@@ -18,7 +18,7 @@ type Size = [u64; 2];
 /// [`fit`](crate::fit), or the same with guillotine cuts if the instance has the `cuts` rule. Where that is undecided,
 /// the rectangles may still be refuted without the rule.
 pub fn fit_under(instance: &Instance, cuboids: &[Vec<Point>], bin: Point, nodes: &mut u64) -> Fit {
-    let Some(rule) = instance.cuts().filter(|_| bin.len() == 2) else {
+    let Some(rule) = instance.sheet_cuts() else {
         return crate::fit(cuboids, bin, nodes);
     };
     match guillotine_fit(cuboids, bin, rule, nodes) {

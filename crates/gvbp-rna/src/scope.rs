@@ -49,6 +49,7 @@ fn describe(rule: RuleKind) -> &'static str {
         RuleKind::Gap => "a gap",
         RuleKind::Apart => "groups that must be apart",
         RuleKind::Together => "groups that must be together",
+        RuleKind::Open => "open sides",
         _ => rule.field(),
     }
 }

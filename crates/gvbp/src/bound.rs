@@ -43,7 +43,7 @@ impl Bound {
 /// Materials that share no scarce stock are bounded apart, and their bounds added.
 pub fn bounds(instance: &Instance, options: &Options) -> Result<Vec<Bound>, Error> {
     options.check(Task::Pack)?;
-    let budget = options.budget();
+    let budget = options.budget(instance);
     let Some(parts) = components::split(instance, Task::Pack) else {
         return prove(instance, options, &budget);
     };
@@ -68,7 +68,7 @@ fn add(components: &[Vec<Bound>]) -> Vec<Bound> {
 }
 
 fn prove(instance: &Instance, options: &Options, budget: &Budget) -> Result<Vec<Bound>, Error> {
-    let instance = &Reduction::new(instance, Task::Pack).instance;
+    let instance = &Reduction::new(instance, Task::Pack).instance.closed_at_limits();
     let bound = |method, cost, time| Bound { method, value: instance.grid().cost.to_decimal(cost), time };
     let combinatorial =
         lower_bounds(&instance.relaxed(), Tier::Thorough, None, &budget.share(COMBINATORIAL_SHARE));

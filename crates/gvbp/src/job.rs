@@ -1,6 +1,7 @@
 //! What an algorithm is given, and what it gives back.
 
 use gvbp_core::{Budget, Decimal, Instance, Packing, Progress, Report, Task};
+use gvbp_search::Incumbent;
 
 use crate::Options;
 use crate::reduction::{Reduction, doubtful_profit};
@@ -9,6 +10,8 @@ use crate::reduction::{Reduction, doubtful_profit};
 pub(crate) struct Outcome {
     pub(crate) packing: Packing,
     pub(crate) bound: u64,
+    /// With open sides, a bound on the volume in the user's units.
+    pub(crate) volume_bound: Option<Decimal>,
     pub(crate) report: Report,
 }
 
@@ -37,8 +40,8 @@ impl<'a> Job<'a> {
         }
     }
 
-    /// Tells the observer of a packing of the reduced instance and a bound.
-    pub(crate) fn announce(&self, packing: &Packing, bound: u64) {
+    /// Tells the observer of a packing of the reduced instance, and of the incumbent's bounds.
+    pub(crate) fn announce(&self, packing: &Packing, incumbent: &Incumbent) {
         let Some(observer) = &self.options.observer else { return };
         let instance = &self.reduction.instance;
         let mut progress = Progress::default();
@@ -49,7 +52,8 @@ impl<'a> Job<'a> {
             Task::Knapsack => instance.grid().profit.to_decimal(packing.profit(instance)),
             _ => instance.grid().cost.to_decimal(packing.cost(instance)),
         };
-        progress.bound = Some(self.in_user_units(bound));
+        progress.bound = Some(self.in_user_units(incumbent.bound()));
+        (progress.volume, progress.volume_bound) = (incumbent.volume(), incumbent.volume_bound());
         observer.improved(&progress);
     }
 }

@@ -6,12 +6,14 @@ use std::str::FromStr;
 use std::sync::Arc;
 use std::time::Duration;
 
-use gvbp_core::{Budget, Cancel, Observer, PackedBin, Packing, Task};
+use gvbp_core::{Budget, Cancel, Instance, Observer, PackedBin, Packing, Task};
 
 use crate::{Algorithm, Error, Thresholds};
 
 const DEFAULT_TIME_LIMIT: Duration = Duration::from_secs(2);
 const BATCH_EFFORT: u64 = 3000;
+/// A cost is mostly proven early and a volume seldom, so this is less.
+const OPEN_BATCH_EFFORT: u64 = 1600;
 const MOST_THREADS: usize = 1024;
 
 pub(crate) type Saver = Arc<dyn Fn(&Packing, &[PackedBin]) + Send + Sync>;
@@ -119,9 +121,10 @@ impl Options {
     }
 
     /// The stop rule of a run that starts now.
-    pub(crate) fn budget(&self) -> Budget {
+    pub(crate) fn budget(&self, instance: &Instance) -> Budget {
         let (time, effort) = match (self.time_limit, self.effort, self.default_effort) {
             (None, None, None) => (Some(DEFAULT_TIME_LIMIT), None),
+            (None, None, Some(_)) if instance.has_open_sides() => (None, Some(OPEN_BATCH_EFFORT)),
             (None, None, effort) => (None, effort),
             (time, effort, _) => (time, effort),
         };

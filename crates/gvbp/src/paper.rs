@@ -17,25 +17,27 @@ pub(crate) fn run(job: &Job) -> Result<Outcome, Error> {
     let (instance, algorithm) = (&job.reduction.instance, job.options.algorithm);
     let incumbent = Incumbent::new(instance, job.task);
     incumbent.tighten(Tier::Thorough, &job.budget.share(BOUNDING_SHARE));
-    let Outcome { packing, bound, report } =
+    let Outcome { packing, bound, report, .. } =
         solve(job).map_err(|cause| Error::Refused { algorithm, cause })?;
     // An algorithm's own bound holds on the grid, which says nothing where that rounds.
     if instance.grid().is_exact() {
         incumbent.prove(bound);
     }
-    job.announce(&packing, incumbent.bound());
-    Ok(Outcome { packing, bound: incumbent.bound(), report })
+    job.announce(&packing, &incumbent);
+    Ok(Outcome { packing, bound: incumbent.bound(), volume_bound: None, report })
 }
 
 fn solve(job: &Job) -> Result<Outcome, Cause> {
     let (instance, options, budget) = (&job.reduction.instance, job.options, &job.budget);
     let settings = rna_settings(options);
-    let unbounded = |packing: Packing, report: Report| Outcome { packing, bound: 0, report };
+    let unbounded =
+        |packing: Packing, report: Report| Outcome { packing, bound: 0, volume_bound: None, report };
     let bounded = |run: Run| {
         let cost = instance.bin_types().map(|(_, bin)| bin.cost()).min().unwrap_or(0);
         Outcome {
             packing: run.packing,
             bound: if job.task == Task::Knapsack { run.bound } else { run.bound * cost },
+            volume_bound: None,
             report: run.report,
         }
     };

@@ -2,13 +2,14 @@
 
 use gvbp_core::{Budget, Decimal, Instance, Packing, Report, Task};
 
-use crate::job::Job;
+use crate::job::{Job, Outcome};
 use crate::{Algorithm, Error, Options, auto, paper};
 
 /// A packing that is not yet verified, with a bound in the user's unit.
 pub(crate) struct Answer {
     pub(crate) packing: Packing,
     pub(crate) bound: Decimal,
+    pub(crate) volume_bound: Option<Decimal>,
     pub(crate) report: Report,
 }
 
@@ -26,5 +27,6 @@ pub(crate) fn run(
     );
     let outcome = if options.algorithm == Algorithm::Auto { auto::run(&job)? } else { paper::run(&job)? };
     let packing = job.reduction.restore(outcome.packing);
-    Ok(Answer { packing, bound: job.in_user_units(outcome.bound), report: outcome.report })
+    let Outcome { bound, volume_bound, report, .. } = outcome;
+    Ok(Answer { packing, bound: job.in_user_units(bound), volume_bound, report })
 }

@@ -29,8 +29,10 @@ mod factor;
 
 mod functions;
 mod knapsack;
+mod lengths;
 mod materials;
 mod mixed;
+mod open;
 mod padded;
 mod pairs;
 mod pool;
@@ -45,6 +47,10 @@ mod view;
 
 use std::time::{Duration, Instant};
 
+#[doc(hidden)]
+pub use lengths::{NormalLengths, add_shifted};
+#[doc(hidden)]
+pub use open::{sole_bin_types, volume_bound, volume_in_user_units, volume_of_items};
 pub use pairs::can_share;
 pub use scale::ConservativeScale;
 
@@ -66,6 +72,7 @@ const RULES: RuleSet = RuleSet::of(&[
     RuleKind::Margin,
     RuleKind::Obstacles,
     RuleKind::Cuts,
+    RuleKind::Open,
 ])
 .and(RuleSet::VEHICLES);
 

@@ -5,7 +5,7 @@ use crate::instance::materials_agree;
 use crate::{BinTypeIndex, Instance, ItemIndex, Point, Weight};
 
 /// Whether a copy of each item can be in one bin of this type, by sizes, the gap, weights, `apart`,
-/// materials and `only_in`.
+/// materials, `only_in` and `cuts`.
 ///
 /// The two may be the same item. Support and borne loads are not looked at, and obstacles only for
 /// each item by itself.
@@ -13,9 +13,12 @@ pub fn can_share(instance: &Instance, bin_type: BinTypeIndex, first: ItemIndex, 
     let bin = instance.bin_type(bin_type);
     let size = with_gap(instance, bin.size);
     let extent = |item| LeastExtent::of(instance, item, size).filter(|_| instance.fits(item, bin_type));
-    extent(first)
-        .zip(extent(second))
-        .is_some_and(|(one, other)| one.can_share(&other, instance, size, &bin.capacities))
+    let one_stage = instance.sheet_cuts().filter(|rule| rule.most_stages() == 1);
+    extent(first).zip(extent(second)).is_some_and(|(one, other)| {
+        let is_cut_along = |&axis: &usize| one.least[axis] + other.least[axis] <= size[axis];
+        one.can_share(&other, instance, size, &bin.capacities)
+            && one_stage.is_none_or(|rule| rule.first_axes().iter().any(is_cut_along))
+    })
 }
 
 /// What the pair test needs of an item.

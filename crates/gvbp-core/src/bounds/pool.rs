@@ -72,6 +72,13 @@ impl<'a> ScalePool<'a> {
         pool
     }
 
+    /// Whether the volume or dual feasible functions of the sides prove that one bin is too few.
+    pub(super) fn overfills_by_sides(view: &'a BinView<'a>, tier: Tier, budget: &'a Budget) -> bool {
+        let mut pool =
+            Self { view, tier, target: 2, budget, plain: Vec::new(), refined: Vec::new(), bins: 0 };
+        pool.volume() > 1 || pool.sides().is_some_and(|bins| bins > 1)
+    }
+
     pub(super) fn refined(&self) -> impl Iterator<Item = &ConservativeScale> + Clone {
         self.refined.iter().map(|(_, scale)| scale)
     }

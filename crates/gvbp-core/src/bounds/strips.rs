@@ -11,14 +11,11 @@ use super::scale::ConservativeScale;
 use super::view::BinView;
 use super::{Tier, spend};
 use crate::Budget;
-use crate::rules::RuleKind;
 
 /// `None` unless the instance has at most two stages and a fixed first cut.
 pub(super) fn bins(view: &BinView, tier: Tier, budget: &Budget) -> Option<u64> {
     let instance = view.instance;
-    let rule = instance
-        .cuts()
-        .filter(|rule| instance.rules().contains(RuleKind::Cuts) && rule.most_stages() <= 2)?;
+    let rule = instance.sheet_cuts().filter(|rule| rule.most_stages() <= 2)?;
     let across = rule.first()?.divided_axis();
     let (width, length) = (u64::from(view.size[across]), u64::from(view.size[1 - across]));
     let least = |item: usize, axis: usize| {

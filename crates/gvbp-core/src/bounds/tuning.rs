@@ -129,6 +129,10 @@ pub(super) const CUT_OPERATIONS: usize = 300_000;
 pub(super) const KEPT_CUTS: usize = 2;
 pub(super) const BLEND_WEIGHTS: u32 = 7;
 
+/// Normal lengths: the most cells of their table, and the most operations on its words.
+pub(super) const LENGTH_CELLS: u32 = 1 << 22;
+pub(super) const LENGTH_OPERATIONS: usize = 3_000_000;
+
 /// The most members of a `together` group that are tested in pairs.
 pub(super) const PAIRED_MEMBERS: usize = 32;
 /// The most materials for which the items with no material are bounded again with each.

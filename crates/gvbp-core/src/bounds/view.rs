@@ -4,7 +4,7 @@ use super::functions::fekete_schepers;
 use super::padded::{Volumes, fitting, widened, with_gap};
 use super::scale::ConservativeScale;
 use super::together::Group;
-use crate::{BinType, BinTypeIndex, Instance, ItemIndex, Point, UNLIMITED, Weight};
+use crate::{BinType, BinTypeIndex, Instance, ItemIndex, Length, Point, UNLIMITED, Weight};
 
 pub(super) struct BinView<'a> {
     pub(super) instance: &'a Instance,
@@ -46,6 +46,11 @@ impl<'a> BinView<'a> {
         let only_type =
             bin_types.clone().next().filter(|_| bin_types.count() == 1).map(|only| instance.bin_type(only));
         Self { instance, size: with_gap(instance, size), capacities, copies, groups, only_type }
+    }
+
+    /// The view of a bin without obstacles in which one side, with the gap, has this length.
+    pub(super) fn resize(&mut self, axis: usize, length: Length) {
+        (self.size[axis], self.only_type) = (length, None);
     }
 
     /// The items that have copies.

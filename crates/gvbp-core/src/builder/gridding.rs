@@ -30,13 +30,30 @@ pub(crate) enum GridSense {
     Relaxed,
 }
 
+/// A given bin's position, the closed bin that takes its place if any, and its stock.
+pub(crate) type StockedBin = (u32, Option<Arc<GivenBin>>, Option<u32>);
+
+impl GridSense {
+    /// How what goes into a bin is rounded, and how its room.
+    fn roundings(self) -> (Rounding, Rounding) {
+        match self {
+            Self::Safe => (Rounding::Up, Rounding::Down),
+            Self::Relaxed => (Rounding::Down, Rounding::Up),
+        }
+    }
+}
+
 /// Chooses the scales, and notes those that round.
 pub(super) fn choose_grid(source: &mut Source) -> Result<Grid, InstanceError> {
     let bin_sides = || source.bins.iter().flat_map(|bin| &bin.size).copied();
     let item_sides = source.items.iter().flat_map(|item| &item.size).copied();
     let longest = bin_sides().max().unwrap_or_default();
     let obstacles = source.bins.iter().flat_map(|bin| &bin.obstacles);
-    let lengths = bin_sides()
+    let given_sides = source
+        .bins
+        .iter()
+        .flat_map(|bin| (0..bin.size.len()).filter(|&side| bin.has_limit(side)).map(|side| bin.size[side]));
+    let lengths = given_sides
         .chain(item_sides)
         .chain([source.gap])
         .chain(source.bins.iter().flat_map(|bin| bin.opening.iter().flatten()).copied())
@@ -86,16 +103,10 @@ pub(crate) fn put_on_grid(
     source: Arc<Source>,
     grid: Grid,
     items: impl Iterator<Item = (u32, u32)>,
-    bins: impl Iterator<Item = (u32, Option<u32>)>,
+    bins: impl Iterator<Item = StockedBin>,
     sense: GridSense,
 ) -> Instance {
-    let (contents, room) = match sense {
-        GridSense::Safe => (Rounding::Up, Rounding::Down),
-        GridSense::Relaxed => (Rounding::Down, Rounding::Up),
-    };
-    let point = |sides: &[Decimal], rounding: Rounding| -> Point {
-        sides.iter().map(|&side| grid.length.to_units(side, rounding) as Length).collect()
-    };
+    let (contents, room) = sense.roundings();
     let max_load = |load: Decimal| -> Option<Weight> {
         match grid.weights.get(source.mass.unwrap_or(0)) {
             // A limit that saturates is no limit in a bound.
@@ -108,7 +119,7 @@ pub(crate) fn put_on_grid(
     };
     let place_item = |(given, quantity): (u32, u32)| {
         let item = &source.items[given as usize];
-        let size = point(&item.size, contents);
+        let size = point(&grid, &item.size, contents);
         Item {
             size: size.iter().map(|&side| side.max(1)).collect(),
             rotation: RotationMask::new(item.rotation().unwrap_or(&source.rotation), size.len()),
@@ -128,25 +139,7 @@ pub(crate) fn put_on_grid(
             weights[[row, resource as usize]] = grid.weights[resource as usize].to_units(weight, contents);
         }
     }
-    let place_bin = |(given, count): (u32, Option<u32>)| {
-        let bin = &source.bins[given as usize];
-        let capacity = |(resource, scale): (usize, &Scale)| {
-            bin.limit(resource, source.mass.unwrap_or(0))
-                .map_or(UNLIMITED, |limit| scale.to_units(limit, room))
-        };
-        let size = point(&bin.room(), room);
-        BinType {
-            size,
-            passage: point(&bin.passage(), room),
-            capacities: grid.weights.iter().enumerate().map(capacity).collect(),
-            count,
-            cost: grid.cost.to_units(bin.cost, Rounding::Down),
-            material: bin.material,
-            obstructed: obstruct(bin, size, grid.length, (room, contents)),
-            given,
-        }
-    };
-    let bin_types = bins.map(place_bin).collect();
+    let bin_types = bins.map(|bin| place_bin(&source, &grid, bin, sense)).collect();
     let gap = grid.length.to_units(source.gap, contents) as Length;
     Instance {
         source,
@@ -160,6 +153,30 @@ pub(crate) fn put_on_grid(
         rules: RuleSet::default(),
     }
     .with_rules_in_use()
+}
+
+fn point(grid: &Grid, sides: &[Decimal], rounding: Rounding) -> Point {
+    sides.iter().map(|&side| grid.length.to_units(side, rounding) as Length).collect()
+}
+
+pub(crate) fn place_bin(source: &Source, grid: &Grid, stocked: StockedBin, sense: GridSense) -> BinType {
+    let ((given, closed, count), (contents, room)) = (stocked, sense.roundings());
+    let bin = closed.as_deref().unwrap_or(&source.bins[given as usize]);
+    let capacity = |(resource, scale): (usize, &Scale)| {
+        bin.limit(resource, source.mass.unwrap_or(0)).map_or(UNLIMITED, |limit| scale.to_units(limit, room))
+    };
+    let size = point(grid, &bin.room(), room);
+    BinType {
+        size,
+        passage: point(grid, &bin.passage(), room),
+        capacities: grid.weights.iter().enumerate().map(capacity).collect(),
+        count,
+        cost: grid.cost.to_units(bin.cost, Rounding::Down),
+        material: bin.material,
+        obstructed: obstruct(bin, size, grid.length, (room, contents)),
+        given,
+        closed,
+    }
 }
 
 /// A bin's obstacles within its room on the grid, with their low and their high corners rounded as given.

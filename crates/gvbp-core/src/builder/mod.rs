@@ -6,6 +6,7 @@ mod gridding;
 mod names;
 mod numbers;
 mod only_in;
+mod open;
 mod room;
 mod spec;
 mod vehicle;
@@ -14,7 +15,7 @@ mod whole;
 use std::sync::Arc;
 
 pub use error::{InstanceError, Place};
-pub(crate) use gridding::{GridSense, put_on_grid};
+pub(crate) use gridding::{GridSense, place_bin, put_on_grid};
 pub use spec::{BinSpec, ItemSpec};
 
 use self::error::Subject;
@@ -153,11 +154,12 @@ impl InstanceBuilder {
         error.map_or(Ok(()), Err)?;
         (source.resources, source.groups, source.materials) = (resources.list, groups.list, materials.list);
         whole::check(&mut source, mass)?;
+        open::set_limits(&mut source);
         only_in::resolve(&mut source);
         let grid = gridding::choose_grid(&mut source)?;
         let source = Arc::new(source);
         let items = source.items.iter().zip(0..).map(|(item, given)| (given, item.quantity));
-        let bins = source.bins.iter().zip(0..).map(|(bin, given)| (given, bin.count));
+        let bins = source.bins.iter().zip(0..).map(|(bin, given)| (given, None, bin.count));
         let instance = put_on_grid(Arc::clone(&source), grid, items, bins, GridSense::Safe);
         gridding::check_free_spaces(&instance)?;
         Ok(instance)
@@ -186,11 +188,15 @@ impl InstanceBuilder {
             opening: bin.opening.map(|sides| subject.opening(&sides, &size)).transpose()?,
             axles: bin.axles.map(|axles| subject.axles(axles)).transpose()?,
             balance: subject.balance(&bin.balance, &size)?,
+            open: subject.open_sides(&bin.open, &size)? | bin.unlimited,
+            unlimited: bin.unlimited,
             size,
             meta: bin.meta,
             id: bin.id.as_str().into(),
         };
         subject.check_margin(&given)?;
+        subject.check_open_balance(&given)?;
+        self.source.has_open_sides |= given.open != 0;
         self.source.bins.push(given);
         Ok(())
     }

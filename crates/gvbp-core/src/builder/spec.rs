@@ -1,6 +1,6 @@
 //! Items and bins as a caller describes them, before any check.
 
-use crate::{Decimal, DecimalError, Door, IntoDecimal, Rotation};
+use crate::{Decimal, DecimalError, Door, IntoDecimal, Rotation, limits};
 
 /// A number that may have failed to convert; the builder reports that with its place.
 pub(super) type Number = Result<Decimal, DecimalError>;
@@ -112,6 +112,9 @@ impl ItemSpec {
 pub struct BinSpec {
     pub(super) id: String,
     pub(super) size: Vec<Number>,
+    pub(super) open: Vec<usize>,
+    /// The set of the sides without a limit.
+    pub(super) unlimited: u8,
     pub(super) capacities: Vec<(String, Number)>,
     pub(super) count: Option<u64>,
     pub(super) cost: Number,
@@ -137,6 +140,8 @@ impl BinSpec {
         Self {
             id: id.into(),
             size: Vec::new(),
+            open: Vec::new(),
+            unlimited: 0,
             capacities: Vec::new(),
             count: None,
             cost: Ok(Decimal::ONE),
@@ -153,7 +158,23 @@ impl BinSpec {
 
     /// Sets its inner sides. The last points up.
     pub fn size(self, sides: impl IntoIterator<Item = impl IntoDecimal>) -> Self {
-        Self { size: numbers(sides), ..self }
+        Self { size: numbers(sides), unlimited: 0, ..self }
+    }
+
+    /// Sets its inner sides, of which each `None` is [open](Self::open) and has no limit.
+    pub fn size_or_open(self, sides: impl IntoIterator<Item = Option<impl IntoDecimal>>) -> Self {
+        let sides: Vec<Option<Number>> =
+            sides.into_iter().map(|side| side.map(IntoDecimal::into_decimal)).collect();
+        let unlimited = sides.iter().rev().fold(0, |set, side| set << 1 | u8::from(side.is_none()));
+        // The builder checks the bin with the longest side that there can be, and shortens it at the end.
+        let longest = Ok(Decimal::new(9, limits::MAGNITUDE - 1));
+        Self { size: sides.into_iter().map(|side| side.unwrap_or(longest)).collect(), unlimited, ..self }
+    }
+
+    /// Has a side, counted from 0, cut to fit the bin's contents. Its size is then the most allowed.
+    pub fn open(mut self, side: usize) -> Self {
+        self.open.push(side);
+        self
     }
 
     /// Adds a limit on a resource.

@@ -19,6 +19,12 @@ impl Instance {
         self.source.cuts
     }
 
+    /// The `cuts` rule where it restricts a packing, which is with two sides.
+    #[doc(hidden)]
+    pub fn sheet_cuts(&self) -> Option<Cuts> {
+        self.source.cuts.filter(|_| self.sides() == 2)
+    }
+
     /// How to cut a valid bin of one or two sides, within the instance's stages if it has [`cuts`](Self::cuts).
     /// `None` if no saw can follow its layout.
     ///
@@ -39,7 +45,7 @@ impl Instance {
     /// # Ok::<(), InstanceError>(())
     /// ```
     pub fn cutting_plan(&self, bin: &PlannedBin) -> Option<CuttingPlan> {
-        let (sides, given) = (self.sides(), self.given_bin(bin.bin_type));
+        let (sides, given) = (self.sides(), self.bin_as_cut(bin));
         let coordinates = Coordinates::for_bin(&given.size);
         let within = |margin: Decimal| {
             Rectangle::of(&coordinates.between(given.size.iter().map(|&side| (margin, side - margin))))

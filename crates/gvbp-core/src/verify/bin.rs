@@ -9,6 +9,20 @@ pub(super) struct BinCheck<'a> {
     /// The bin's position in the packing.
     pub(super) position: usize,
     pub(super) faults: &'a mut Vec<Fault>,
+    /// Its type as cut, if that has open sides.
+    cut: Option<&'a GivenBin>,
+}
+
+/// Runs some rules on the bin at this position in a packing, and adds what they find to `faults`.
+pub(super) fn check_with<Output>(
+    instance: &Instance,
+    (position, bin): (usize, &PlannedBin),
+    faults: &mut Vec<Fault>,
+    rules: impl FnOnce(&mut BinCheck) -> Output,
+) -> Output {
+    let open = instance.known_bin(bin.bin_type).filter(|given| given.open != 0);
+    let cut = open.map(|_| instance.bin_as_cut(bin));
+    rules(&mut BinCheck { instance, bin, position, faults, cut: cut.as_deref() })
 }
 
 impl<'a> BinCheck<'a> {
@@ -16,8 +30,9 @@ impl<'a> BinCheck<'a> {
         self.faults.push(Fault { rule, bin: Some(self.position), message });
     }
 
+    /// Its type, as cut.
     pub(super) fn given_bin(&self) -> &'a GivenBin {
-        self.instance.given_bin(self.bin.bin_type)
+        self.cut.unwrap_or_else(|| self.instance.given_bin(self.bin.bin_type))
     }
 
     /// The item of the copy at this position in the bin's list.

@@ -52,6 +52,8 @@ pub enum Rule {
     Axles,
     /// The centre of gravity lies within its limits.
     Balance,
+    /// A bin's size is one that its type allows.
+    Size,
 }
 
 /// One breach of a rule.

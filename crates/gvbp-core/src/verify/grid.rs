@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::bin::BinCheck;
+use super::bin::check_with;
 use super::fault::Faults;
 use super::rules;
 use crate::source::{Extras, Source};
@@ -35,10 +35,7 @@ impl<'a> GridVerifier<'a> {
     pub fn verify_bin(&self, bin: &PackedBin) -> Result<(), Faults> {
         let (instance, bin) = (&*self.instance, &self.instance.plan(bin));
         let mut faults = Vec::new();
-        if rules::check_bin(
-            &mut BinCheck { instance, bin, position: 0, faults: &mut faults },
-            &self.group_copies,
-        ) {
+        if check_with(instance, (0, bin), &mut faults, |check| rules::check_bin(check, &self.group_copies)) {
             let mut placed: BTreeMap<ItemIndex, u64> = BTreeMap::new();
             bin.items.iter().for_each(|item| *placed.entry(item.item).or_default() += 1);
             faults.extend(
@@ -62,6 +59,9 @@ fn with_rounded_numbers(instance: &Instance) -> Instance {
     };
     let mut rounded = Instance { source: Arc::new(source), ..instance.clone() };
     rounded.items.iter_mut().zip(0..).for_each(|(item, given)| item.given = given);
+    for bin in rounded.bin_types.iter_mut().filter(|bin| bin.closed.is_some()) {
+        bin.closed = Some(Arc::new(rounded_bin(instance, bin)));
+    }
     rounded.grid.weights.iter_mut().chain([&mut rounded.grid.length]).for_each(Scale::declare_exact);
     rounded
 }
@@ -90,8 +90,18 @@ fn rounded_item(instance: &Instance, index: ItemIndex) -> GivenItem {
 }
 
 fn rounded_bin(instance: &Instance, bin: &BinType) -> GivenBin {
-    let BinType { size, passage, capacities, given, obstructed: _, count: _, cost: _, material: _ } = bin;
-    let given = &instance.source.bins[*given as usize];
+    let BinType {
+        size,
+        passage,
+        capacities,
+        given: _,
+        closed: _,
+        obstructed: _,
+        count: _,
+        cost: _,
+        material: _,
+    } = bin;
+    let given = instance.given_of(bin);
     let obstacles = bin.obstacles().iter().map(|obstacle| GivenObstacle {
         position: instance.position_in_user_units(given, &obstacle.position).into(),
         size: instance.in_user_units(&obstacle.size).into(),

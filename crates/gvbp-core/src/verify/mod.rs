@@ -11,7 +11,7 @@ use std::borrow::Borrow;
 pub use fault::{Fault, Faults, Rule};
 pub use grid::GridVerifier;
 
-use self::bin::BinCheck;
+use self::bin::check_with;
 use crate::layout::Layout;
 use crate::{Instance, PackedBin, Packing, PlannedBin, Task};
 
@@ -35,7 +35,8 @@ pub fn verify_plan(
     let group_copies = rules::together::group_copies(instance);
     for (position, bin) in bins.into_iter().enumerate() {
         let bin = bin.borrow();
-        if rules::check_bin(&mut BinCheck { instance, bin, position, faults: &mut faults }, &group_copies) {
+        if check_with(instance, (position, bin), &mut faults, |check| rules::check_bin(check, &group_copies))
+        {
             used[bin.bin_type.get()] += 1;
             bin.items.iter().for_each(|item| placed[item.item.get()] += 1);
         }
@@ -52,11 +53,9 @@ impl Instance {
     #[doc(hidden)]
     pub fn is_balanced(&self, bin: &PackedBin) -> bool {
         let (bin, mut faults) = (&self.plan(bin), Vec::new());
-        let layout = Layout::new(self.given_bin(bin.bin_type), &bin.items);
-        rules::check_weighing(
-            &mut BinCheck { instance: self, bin, position: 0, faults: &mut faults },
-            &layout,
-        );
+        check_with(self, (0, bin), &mut faults, |check| {
+            rules::check_weighing(check, &Layout::new(check.given_bin(), &bin.items))
+        });
         faults.is_empty()
     }
 }
@@ -64,9 +63,10 @@ impl Instance {
 /// Whether a bin keeps the rules on where items lie, with no box resting on a rounded obstacle.
 pub(crate) fn lies_validly(instance: &Instance, bin: &PlannedBin) -> bool {
     let mut faults = Vec::new();
-    let check = &mut BinCheck { instance, bin, position: 0, faults: &mut faults };
-    if rules::identity::check(check) {
-        rules::check_geometry(check, rules::ObstacleTops::Given);
-    }
+    check_with(instance, (0, bin), &mut faults, |check| {
+        if rules::identity::check(check) {
+            rules::check_geometry(check, rules::ObstacleTops::Given);
+        }
+    });
     faults.is_empty()
 }

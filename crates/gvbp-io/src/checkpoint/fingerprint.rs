@@ -99,6 +99,8 @@ pub(super) fn fingerprint(instance: &Instance, task: Task) -> u64 {
         let BinFields {
             id,
             size,
+            open: _,
+            unlimited: _,
             capacities,
             count: _,
             cost,

@@ -101,7 +101,7 @@ impl<'a> Usage<'a> {
             instance,
             usable_volumes: instance
                 .bin_types()
-                .map(|(bin_type, _)| instance.usable_volume(bin_type))
+                .map(|(bin_type, _)| instance.usable_volume(bin_type, instance.given_bin(bin_type)))
                 .collect(),
             bins: 0,
             tally: Tally::default(),

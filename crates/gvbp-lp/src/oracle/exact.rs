@@ -110,9 +110,7 @@ impl FitTest<'_> {
             });
             items.truncate(MOST_TESTED);
         }
-        // The test of pairs does not know the stages of cuts.
-        let least = if self.instance.cuts().is_some() { 2 } else { 3 };
-        if items.len() < least || budget.is_over() {
+        if items.len() < 3 || budget.is_over() {
             return true;
         }
         items.sort_unstable();

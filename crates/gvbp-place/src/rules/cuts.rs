@@ -1,7 +1,6 @@
 //! `cuts`: a sheet is cut from edge to edge. The rule has no hook: the bin's room is a
 //! [tree of cuts](crate::cut_tree), which offers no other place.
 
-use gvbp_core::rules::RuleKind;
 use gvbp_core::{BinType, Instance, Obstacle};
 
 use super::rule::{Rule, Scope};
@@ -19,7 +18,7 @@ impl<const G: usize> Rule<G> for Cuts {
     const SCOPES: &[Scope] = &[];
 
     fn of(instance: &Instance) -> Option<Self> {
-        let rule = instance.cuts().filter(|_| instance.rules().contains(RuleKind::Cuts))?;
+        let rule = instance.sheet_cuts()?;
         let corners = |obstacle: &Obstacle| {
             let low = [0, 1].map(|axis| obstacle.position[axis] as i32);
             (low, [0, 1].map(|axis| low[axis] + obstacle.size[axis] as i32))

@@ -4,8 +4,10 @@
 pub(crate) mod best_fit;
 pub(crate) mod blocks;
 pub(crate) mod exact;
+pub(crate) mod joining;
 pub(crate) mod offcuts;
 pub(crate) mod reload;
 pub(crate) mod ruin_recreate;
 pub(crate) mod shelves;
+pub(crate) mod skyline;
 pub(crate) mod swap;

@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use gvbp_core::bounds::{Bound, Tier, lower_bounds, upper_bounds};
-use gvbp_core::{Budget, Cancel, Faults, Instance, Packing, Profit, Task, verify};
+use gvbp_core::{Budget, Cancel, Decimal, Faults, Instance, Packing, Profit, Task, verify};
 use gvbp_place::Price;
 
 /// How good a packing is; less is better.
@@ -15,13 +15,23 @@ pub(crate) struct Score {
     /// Copies that fit a bin in stock and are in none.
     pub(crate) left: usize,
     pub(crate) price: Price,
+    /// With open sides, the volume of the bins as cut and the sum of their sides, which is least for a cube.
+    pub(crate) cut: (Decimal, Decimal),
+}
+
+impl Score {
+    /// Whether it packs as much as another, at the same cost.
+    pub(crate) fn has_cost_of(&self, other: &Self) -> bool {
+        (self.profit, self.left, self.price.cost) == (other.profit, other.left, other.price.cost)
+    }
 }
 
 type Listener<'a> = Box<dyn Fn(&Incumbent<'_>) + Send + Sync + 'a>;
 
 /// The best packing of an instance so far, and the best proven bound. Threads may share it.
 ///
-/// Packings are ranked by profit, then by copies packed, then by cost, then by bin volume.
+/// Packings are ranked by profit, then by copies packed, then by cost, then by bin volume. With open sides that is the
+/// volume as cut, and then bins that are nearer a cube come first.
 pub struct Incumbent<'a> {
     instance: &'a Instance,
     task: Task,
@@ -29,6 +39,8 @@ pub struct Incumbent<'a> {
     packable: usize,
     best: Mutex<Option<(Score, Arc<Packing>)>>,
     bound: AtomicU64,
+    /// With open sides: a proven bound on the volume, and the score whose copies and cost it is for.
+    volume_bound: Mutex<Option<(Score, Decimal)>>,
     /// Whether no packing of the best cost has smaller bins, or the search for one has been given up.
     smallest: AtomicBool,
     /// Cancelled once nothing is left to look for.
@@ -52,7 +64,10 @@ impl<'a> Incumbent<'a> {
             packable: copies,
             best: Mutex::default(),
             bound: AtomicU64::new(if task == Task::Knapsack { profit } else { 0 }),
-            smallest: AtomicBool::new(task == Task::Knapsack || instance.bin_types().len() == 1),
+            smallest: AtomicBool::new(
+                task == Task::Knapsack || (instance.bin_types().len() == 1 && !instance.has_open_sides()),
+            ),
+            volume_bound: Mutex::default(),
             finished: Cancel::new(),
             listener: None,
         }
@@ -84,11 +99,21 @@ impl<'a> Incumbent<'a> {
     pub(crate) fn keep(&self, mut packing: Packing) -> bool {
         packing.bins.retain(|bin| !bin.placements.is_empty());
         debug_assert_eq!(verify(self.instance, &packing, self.task), Ok(()));
-        let score = Score {
+        let mut score = Score {
             profit: Reverse(packing.profit(self.instance)),
             left: self.packable.saturating_sub(packing.bins.iter().map(|bin| bin.placements.len()).sum()),
             price: packing.bins.iter().map(|bin| self.prices[bin.bin_type.get()]).sum(),
+            cut: Default::default(),
         };
+        if self.instance.has_open_sides() {
+            for bin in &packing.bins {
+                let size: Vec<Decimal> =
+                    self.instance.size_around(bin.bin_type, self.instance.room_as_cut(bin)).collect();
+                score.cut =
+                    (score.cut.0 + size.iter().copied().product(), score.cut.1 + size.into_iter().sum());
+            }
+            score.price.volume = 0;
+        }
         {
             let mut best = self.lock();
             if best.as_ref().is_some_and(|(known, _)| *known <= score) {
@@ -103,6 +128,15 @@ impl<'a> Incumbent<'a> {
     /// The best packing so far.
     pub fn best(&self) -> Option<Arc<Packing>> {
         self.lock().as_ref().map(|(_, packing)| Arc::clone(packing))
+    }
+
+    pub(crate) fn scored_best(&self) -> Option<(Score, Arc<Packing>)> {
+        self.lock().clone()
+    }
+
+    /// A copy of the best packing, which has no bins if none was offered.
+    pub(crate) fn copy_of_best(&self) -> Packing {
+        self.best().as_deref().cloned().unwrap_or_default()
     }
 
     /// The best packing, which has no bins if none was offered.
@@ -146,6 +180,30 @@ impl<'a> Incumbent<'a> {
     /// The tightest bound so far.
     pub fn bound(&self) -> u64 {
         self.bound.load(Ordering::Relaxed)
+    }
+
+    /// With open sides, the volume of the best packing's bins as cut, in the user's units.
+    pub fn volume(&self) -> Option<Decimal> {
+        self.score().filter(|_| self.instance.has_open_sides()).map(|score| score.cut.0)
+    }
+
+    /// A proven lower bound on the [`volume`](Self::volume) of packings of the same copies at the same cost.
+    pub fn volume_bound(&self) -> Option<Decimal> {
+        let (score, (known, bound)) = (self.score()?, (*lock(&self.volume_bound))?);
+        known.has_cost_of(&score).then_some(bound)
+    }
+
+    /// Records a bound on the volume for the copies and the cost of this score.
+    pub(crate) fn prove_volume(&self, score: Score, bound: Decimal) {
+        let is_tighter = self.score().is_some_and(|best| best.has_cost_of(&score)) && {
+            let mut known = lock(&self.volume_bound);
+            let is_tighter = known.is_none_or(|(other, known)| !other.has_cost_of(&score) || known < bound);
+            *known = if is_tighter { Some((score, bound)) } else { *known };
+            is_tighter
+        };
+        if is_tighter {
+            self.announce();
+        }
     }
 
     /// What the bound is compared with: the best profit, or the cost of the best complete packing.
@@ -194,6 +252,9 @@ impl<'a> Incumbent<'a> {
             self.keep(Arc::unwrap_or_clone(best));
         }
         self.prove(other.bound());
+        if let Some((score, bound)) = other.score().zip(other.volume_bound()) {
+            self.prove_volume(score, bound);
+        }
         if other.is_finished() {
             self.accept_volume();
         }
@@ -230,6 +291,10 @@ impl<'a> Incumbent<'a> {
     }
 
     fn lock(&self) -> MutexGuard<'_, Option<(Score, Arc<Packing>)>> {
-        self.best.lock().unwrap_or_else(PoisonError::into_inner)
+        lock(&self.best)
     }
+}
+
+fn lock<Value>(value: &Mutex<Value>) -> MutexGuard<'_, Value> {
+    value.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -3,7 +3,6 @@
 
 use std::collections::BTreeSet;
 
-use gvbp_core::rules::RuleKind;
 use gvbp_core::{Instance, PackedBin, Packing, Task};
 use gvbp_place::{Bin, FitRule, Problem, Random};
 
@@ -13,7 +12,7 @@ use crate::support::part::Part;
 
 /// What `construct` makes of the instance, with every bin balanced.
 pub(super) fn pack(instance: &Instance, task: Task, construct: impl Fn(&Instance) -> Packing) -> Packing {
-    if ![RuleKind::Axles, RuleKind::Balance].into_iter().any(|kind| instance.rules().contains(kind)) {
+    if !instance.rules().weighs_loads() {
         return construct(instance);
     }
     match instance.sides() {

@@ -52,7 +52,7 @@ pub(super) fn first_packing(team: Team, incumbent: &Incumbent, budget: &Budget) 
 
 /// When to cut the first packing short: on a cancel, or at a deadline that allows it time in proportion
 /// to the input. Counted work never does.
-fn limit(budget: &Budget, copies: usize) -> Budget {
+pub(super) fn limit(budget: &Budget, copies: usize) -> Budget {
     match budget.time_left() {
         Some(time) => budget.switches_only().with_time(time.max(LEAST_TIME).max(TIME_A_COPY * copies as u32)),
         None => budget.switches_only(),
@@ -65,6 +65,6 @@ fn complete_with_shelves(instance: &Instance, task: Task, packing: &mut Packing)
     packing.bins.extend(rest.lift(pack_shelves(&rest.instance, task)));
 }
 
-fn pack_shelves(instance: &Instance, task: Task) -> Packing {
+pub(super) fn pack_shelves(instance: &Instance, task: Task) -> Packing {
     balance::pack(instance, task, |part| shelves::pack(part, task))
 }

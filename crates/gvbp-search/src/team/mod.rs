@@ -2,13 +2,15 @@
 //!
 //! A run makes a first packing ([`construct`]), deals with copies that it left out ([`together`],
 //! [`shortage`]), improves the packing and its bound ([`race`]), and then tidies 3D loads ([`products`],
-//! [`steady`]) or gathers the waste of sheets and bars ([`offcuts`]).
+//! [`steady`]) or gathers the waste of sheets and bars ([`offcuts`]). Bins with open sides are
+//! made smaller before that ([`open`]).
 
 mod balance;
 mod config;
 mod construct;
 mod features;
 mod offcuts;
+mod open;
 mod products;
 mod race;
 mod regroup;
@@ -32,18 +34,34 @@ impl Team {
     /// A whole run.
     pub(crate) fn run(self, incumbent: &Incumbent, budget: &Budget, assistant: Option<&mut dyn Assistant>) {
         let instance = incumbent.instance();
-        let (steadies, is_cut) = (steady::applies_to(instance), offcuts::applies_to(instance));
-        let searching = budget.share(if steadies || is_cut { 1.0 - config::FINISHING_SHARE } else { 1.0 });
+        let finishes = steady::applies_to(instance) || offcuts::applies_to(instance);
+        let searching = budget.share(if finishes { 1.0 - config::FINISHING_SHARE } else { 1.0 });
+        if instance.has_open_sides() {
+            open::search(self, incumbent, &searching, assistant);
+            open::finish(self, incumbent, budget);
+        } else {
+            self.search(incumbent, &searching, assistant);
+            self.finish(incumbent, budget);
+        }
+    }
+
+    fn search(self, incumbent: &Incumbent, budget: &Budget, assistant: Option<&mut dyn Assistant>) {
         construct::first_packing(self, incumbent, budget);
         tracing::info!(bins = incumbent.best().map(|best| best.bins.len()), "first packing");
-        together::pack_groups_left_out(self, incumbent, &searching);
+        together::pack_groups_left_out(self, incumbent, budget);
         if incumbent.objective().is_none() {
-            shortage::resolve(self, incumbent, &searching);
+            shortage::resolve(self, incumbent, budget);
         }
         if incumbent.objective().is_some() {
-            self.solve(incumbent, &searching, assistant);
+            self.solve(incumbent, budget, assistant);
         }
-        if steadies {
+    }
+
+    /// Tidies the bins at no cost, and puts them and their items in order.
+    fn finish(self, incumbent: &Incumbent, budget: &Budget) {
+        let instance = incumbent.instance();
+        let is_cut = offcuts::applies_to(instance);
+        if steady::applies_to(instance) {
             // Blocks are well supported as they are, and steadying would break them up.
             if !products::gather(incumbent, self.seed, &budget.share(config::products::SHARE)) {
                 steady::steady(incumbent, self.seed, budget);

@@ -41,6 +41,24 @@ impl Team {
         if budget.is_over() || incumbent.is_finished() {
             return;
         }
+        let assistant = Mutex::new(assistant);
+        let features = Features::of(incumbent.instance(), incumbent.task());
+        with_axes!(incumbent.instance(), AXES => {
+            let problem = Problem::<AXES>::new(incumbent.instance(), incumbent.task());
+            self.on_each_thread(incumbent, budget, &|worker, incumbent, budget| {
+                let assistant = if worker.is_last() { take(&assistant) } else { None };
+                schedule::follow(&problem, &features, worker, incumbent, budget, assistant);
+            });
+        });
+    }
+
+    /// Runs `work` on every thread: with the same incumbent, or without a deadline with a copy each.
+    pub(super) fn on_each_thread(
+        self,
+        incumbent: &Incumbent,
+        budget: &Budget,
+        work: &(dyn Fn(Worker, &Incumbent, &Budget) + Sync),
+    ) {
         let shared = budget.time_left().is_some() || budget.effort_left().is_none();
         let private: Vec<Incumbent> =
             (1..if shared { 1 } else { self.threads }).map(|_| incumbent.duplicate()).collect();
@@ -53,15 +71,8 @@ impl Team {
             (0..=rank.min(private.len())).fold(own, |budget, lower| incumbent_of(lower).watch(budget))
         };
         let budgets: Vec<Budget> = (0..self.threads).map(budget_of).collect();
-        let assistant = Mutex::new(assistant);
-        let features = Features::of(incumbent.instance(), incumbent.task());
-        with_axes!(incumbent.instance(), AXES => {
-            let problem = Problem::<AXES>::new(incumbent.instance(), incumbent.task());
-            parallel::map(self.threads, self.threads, |rank| {
-                let worker = self.worker(rank);
-                let assistant = if worker.is_last() { take(&assistant) } else { None };
-                schedule::follow(&problem, &features, worker, incumbent_of(rank), &budgets[rank], assistant);
-            });
+        parallel::map(self.threads, self.threads, |rank| {
+            work(self.worker(rank), incumbent_of(rank), &budgets[rank])
         });
         for other in private.iter().take_while(|_| !incumbent.is_finished()) {
             incumbent.absorb(other);

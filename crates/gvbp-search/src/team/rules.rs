@@ -51,13 +51,19 @@ pub(super) const LOADING_ORDER: RuleSet =
     RuleSet::of(&[Gap, Margin, Apart, Material, OnlyIn, Together, Obstacles, MinSupport, MaxLoad, Cuts])
         .and(RuleSet::VEHICLES);
 
-// Every run needs a first packing, so a rule that these lack must not compile.
+/// It places by sizes alone, and then has a bin take the result.
+pub(super) const SKYLINE: RuleSet = RuleSet::of(&[Gap, Margin, Apart, Material, OnlyIn, Together]);
+
+pub(super) const OPEN: RuleSet = RuleSet::of(&[RuleKind::Open]);
+
+// Every run needs a first packing, so a rule that these lack must not compile. Open sides are closed before any
+// heuristic sees them.
 const _: () = assert!(is_complete(gvbp_place::rules::RULES) && is_complete(BEST_FIT) && is_complete(SHELVES));
 
 const fn is_complete(rules: RuleSet) -> bool {
     let mut kinds = RuleKind::ALL;
     while let [first, rest @ ..] = kinds
-        && rules.contains(*first)
+        && (rules.contains(*first) || matches!(first, RuleKind::Open))
     {
         kinds = rest;
     }

@@ -134,7 +134,7 @@ fn heuristics<'a, const G: usize>(
 }
 
 /// The share of the team's time that goes to blocks.
-fn block_share(features: &Features) -> f64 {
+pub(super) fn block_share(features: &Features) -> f64 {
     let crowded = features.copies_a_bin() >= CROWDED;
     match features.task {
         _ if !features.allows_blocks() => 0.0,

@@ -18,7 +18,7 @@ pub(super) fn resolve(team: Team, incumbent: &Incumbent, budget: &Budget) {
         instance.bin_types().map(|(index, bin)| (index, bin.stock(Task::Pack).or(Some(plenty)))).collect();
     let stocked = instance.clone().with_bin_types(&stock);
     let choice = Incumbent::new(&stocked, Task::Knapsack).with_listener(|choice| {
-        incumbent.keep(copy_of_best(choice));
+        incumbent.keep(choice.copy_of_best());
     });
     let everything = choice.bound();
     choice.tighten(Tier::Quick, budget);
@@ -26,22 +26,18 @@ pub(super) fn resolve(team: Team, incumbent: &Incumbent, budget: &Budget) {
         team.race(incumbent, &budget.share(FITTING_SHARE), None);
     }
     if incumbent.objective().is_none() {
-        choice.keep(copy_of_best(incumbent));
+        choice.keep(incumbent.copy_of_best());
         team.solve(&choice, &budget.share(CHOOSING_SHARE), None);
     }
     if incumbent.objective().is_none() {
-        let (part, packing) = Part::holding(instance, copy_of_best(incumbent).bins, |bin_type| {
+        let (part, packing) = Part::holding(instance, incumbent.copy_of_best().bins, |bin_type| {
             instance.bin_type(bin_type).stock(Task::Pack)
         });
         let chosen = Incumbent::new(&part.instance, Task::Pack).with_listener(|chosen| {
-            incumbent.keep(Packing::new(part.lift(copy_of_best(chosen))));
+            incumbent.keep(Packing::new(part.lift(chosen.copy_of_best())));
         });
         chosen.keep(packing);
         team.solve(&chosen, budget, None);
         incumbent.prove(chosen.bound());
     }
-}
-
-fn copy_of_best(incumbent: &Incumbent) -> Packing {
-    incumbent.best().as_deref().cloned().unwrap_or_default()
 }

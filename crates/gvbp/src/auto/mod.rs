@@ -23,7 +23,7 @@ pub(crate) fn run(job: &Job) -> Result<Outcome, Error> {
     let incumbent = Incumbent::new(instance, job.task).with_listener(|incumbent| {
         let _guard = announcing.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some(best) = incumbent.best() {
-            job.announce(&best, incumbent.bound());
+            job.announce(&best, incumbent);
             tracing::debug!(
                 bins = best.bins.len(),
                 objective = incumbent.objective(),
@@ -56,7 +56,8 @@ pub(crate) fn run(job: &Job) -> Result<Outcome, Error> {
         search.run_with(&incumbent, &job.budget, &mut LpAssistant::new(&pool, options.seed, threads));
     });
     let report = keep_guarantee(&incumbent);
-    Ok(Outcome { bound: incumbent.bound(), packing: incumbent.into_best(), report })
+    let (bound, volume_bound) = (incumbent.bound(), incumbent.volume_bound());
+    Ok(Outcome { bound, volume_bound, packing: incumbent.into_best(), report })
 }
 
 /// Takes simple-pack's packing if the search used more bins than its theorem allows.

@@ -5,6 +5,7 @@
 
 use std::sync::Arc;
 
+use gvbp_core::bounds::volume_of_items;
 use gvbp_core::{Budget, Decimal, Instance, PackedBin, Packing, Report, Task, verify};
 
 use super::component::{Component, distribute};
@@ -69,6 +70,9 @@ pub(crate) fn run(
                 || earlier.packing.left_over(instance) == answer.packing.left_over(instance)
             {
                 answer.bound = tighter(task, earlier.bound, answer.bound);
+                if earlier.packing.cost(instance) == answer.packing.cost(instance) {
+                    answer.volume_bound = answer.volume_bound.max(earlier.volume_bound);
+                }
             }
             if !was_early && !is_proven(instance, task, &answer) {
                 open.push(position);
@@ -123,24 +127,43 @@ impl Turns<'_> {
     fn conclude(&self, answers: Vec<Answer>) -> Answer {
         let (mut bins, mut report) = (Vec::new(), Report::new().with("components", answers.len()));
         let bound = self.totals.conclude(answers.iter().map(|answer| answer.bound));
+        let volume_bound = self.volume_bound(&answers);
         for ((answer, component), number) in answers.into_iter().zip(self.components).zip(1..) {
             bins.extend(answer.packing.bins.iter().map(|bin| component.numbering.to_whole(bin)));
             if answer.report != Report::new() {
                 report = report.with(format!("component_{number}"), answer.report);
             }
         }
-        Answer { packing: Packing::new(bins), bound, report }
+        Answer { packing: Packing::new(bins), bound, volume_bound, report }
+    }
+
+    /// The sum of the components' bounds on volume. Unless each has its least cost, another packing could share the
+    /// same total differently, and only the volume of the items counts.
+    fn volume_bound(&self, answers: &[Answer]) -> Option<Decimal> {
+        let parts = || self.components.iter().map(|component| &component.instance).zip(answers);
+        if parts().all(|(instance, answer)| {
+            answer.bound == instance.grid().cost.to_decimal(answer.packing.cost(instance))
+        }) {
+            return answers.iter().map(|answer| answer.volume_bound).sum();
+        }
+        let of_items = |(instance, answer): (&Instance, &Answer)| {
+            let packed: Vec<_> = answer.packing.placements().map(|placed| (placed.item, 1)).collect();
+            instance.has_open_sides().then(|| volume_of_items(&instance.with_items(&packed)))
+        };
+        parts().map(of_items).sum()
     }
 }
 
 /// Whether a packing meets its bound on the grid, so that no search can improve it.
-fn is_proven(instance: &Instance, task: Task, Answer { packing, bound, .. }: &Answer) -> bool {
+fn is_proven(instance: &Instance, task: Task, Answer { packing, bound, volume_bound, .. }: &Answer) -> bool {
     let objective: Decimal = match task {
         Task::Knapsack => instance.grid().profit.to_decimal(packing.profit(instance)),
         _ if packing.placements().count() < instance.copies() => return false,
         _ => instance.grid().cost.to_decimal(packing.cost(instance)),
     };
-    objective == *bound
+    let volume =
+        |bin: &PackedBin| instance.size_around(bin.bin_type, instance.room_as_cut(bin)).product::<Decimal>();
+    objective == *bound && volume_bound.is_none_or(|least| least == packing.bins.iter().map(volume).sum())
 }
 
 /// The seconds and the work that a budget has left; infinite where it has no such limit.

@@ -105,6 +105,9 @@ impl ProgressSum {
         sum.objective = sum.objective + new.objective - old.objective;
         sum.bound =
             sum.bound.map(|bound| bound + new.bound.unwrap_or_default() - old.bound.unwrap_or_default());
+        // The components' bounds on volume add up only at the end, once their costs are known to be least.
+        sum.volume =
+            new.volume.map(|volume| sum.volume.unwrap_or_default() + volume - old.volume.unwrap_or_default());
         self.latest[component] = Some(new);
         if changed && self.missing == 0 {
             self.observer.improved(sum);

@@ -110,6 +110,8 @@ pub(super) fn bin_type_key(instance: &Instance, index: BinTypeIndex, task: Task)
         door,
         axles,
         balance,
+        open,
+        unlimited: _,
         opening: _,
         size: _,
         capacities: _,
@@ -129,7 +131,7 @@ pub(super) fn bin_type_key(instance: &Instance, index: BinTypeIndex, task: Task)
         bin.obstacles(),
         margin,
         material,
-        (door, bin.passage(), axles, balance),
+        (door, bin.passage(), axles, balance, open),
         id,
     )
 }

@@ -7,7 +7,7 @@ use crate::verify::bin::BinCheck;
 use crate::verify::fault::Rule;
 
 pub(super) fn check(check: &mut BinCheck, layout: &Layout) {
-    let Some(rule) = check.instance.cuts().filter(|_| check.instance.sides() == 2) else { return };
+    let Some(rule) = check.instance.sheet_cuts() else { return };
     let kerf = layout.coordinates.measure(check.instance.given_gap(), Rounding::Down);
     let mut parts: Vec<Rectangle> =
         (0..check.bin.items.len()).map(|position| Rectangle::of(layout.item(position))).collect();

@@ -20,6 +20,7 @@ mod only_in;
 mod orientation;
 mod overlap;
 pub(super) mod quantity;
+mod size;
 pub(super) mod stock;
 mod stop;
 mod support;
@@ -50,7 +51,9 @@ pub(super) fn check_bin(check: &mut BinCheck, group_copies: &[u32]) -> bool {
     material::check(check);
     only_in::check(check);
     together::check(check, group_copies);
-    check_geometry(check, ObstacleTops::GivenOrRounded);
+    if size::check(check) {
+        check_geometry(check, ObstacleTops::GivenOrRounded);
+    }
     true
 }
 

@@ -85,6 +85,8 @@ fn bin(instance: &Instance, bin: &GivenBin) -> String {
     let BinFields {
         id,
         size,
+        open: _,
+        unlimited: _,
         capacities,
         count,
         cost,

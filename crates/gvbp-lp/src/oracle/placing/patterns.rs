@@ -17,8 +17,8 @@ pub(super) fn search(
     query: &Query,
     budget: &Budget,
 ) -> (Vec<Vec<Placed<2>>>, Option<u64>) {
-    let is_of_use = problem.rules.has_cuts() && (query.is_thorough || has_many_copies(query));
-    let Some(rule) = problem.instance.cuts().filter(|_| is_of_use) else { return (Vec::new(), None) };
+    let rule = problem.instance.sheet_cuts().filter(|_| query.is_thorough || has_many_copies(query));
+    let Some(rule) = rule else { return (Vec::new(), None) };
     let bin_type = query.bin_type.get();
     let sheet = problem.bin_types[bin_type].size;
     let mut parts = Vec::new();

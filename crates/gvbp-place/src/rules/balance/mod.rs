@@ -9,7 +9,6 @@ mod walls;
 
 use std::array::from_fn;
 
-use gvbp_core::rules::RuleKind;
 use gvbp_core::{BinTypeIndex, Decimal, Door, Instance};
 
 pub(crate) use self::arrange::{Arrangement, arrange};
@@ -68,9 +67,7 @@ impl<const G: usize> Rule<G> for Balance<G> {
     const SCOPES: &[Scope] = &[];
 
     fn of(instance: &Instance) -> Option<Self> {
-        let has_rule =
-            [RuleKind::Axles, RuleKind::Balance].into_iter().any(|kind| instance.rules().contains(kind));
-        let mass = instance.mass().filter(|_| has_rule)?;
+        let mass = instance.mass().filter(|_| instance.rules().weighs_loads())?;
         let has_limits =
             |limits: &Limits<G>| limits.axles.is_some() || limits.windows.iter().any(Option::is_some);
         let items = instance.items().map(|(item, _)| instance.given_item(item));

@@ -11,7 +11,7 @@ pub(super) fn suit<const G: usize>(problem: &Problem<G>) -> bool {
 
 /// Whether the cuts have so few stages that the first part of a strip sets its width.
 pub(super) fn are_strips<const G: usize>(problem: &Problem<G>) -> bool {
-    problem.rules.has_cuts() && problem.instance.cuts().is_some_and(|cuts| cuts.most_stages() <= 2)
+    problem.instance.sheet_cuts().is_some_and(|cuts| cuts.most_stages() <= 2)
 }
 
 /// Sorts kinds, which come with their keys in the order of preference, by decreasing height.
@@ -42,7 +42,7 @@ fn least_height<const G: usize>(problem: &Problem<G>, kind: u32) -> i32 {
     if problem.is_bundle(kind) {
         return i32::MAX;
     }
-    let first_cut = problem.instance.cuts().and_then(Cuts::first).filter(|_| problem.rules.has_cuts());
+    let first_cut = problem.instance.sheet_cuts().and_then(Cuts::first);
     let up = first_cut.map_or(problem.instance.sides() - 1, CutDirection::divided_axis);
     problem.orientations(kind).iter().map(|size| size[up]).min().unwrap_or(0)
 }

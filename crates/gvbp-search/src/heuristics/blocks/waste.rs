@@ -2,6 +2,7 @@
 
 use std::array::from_fn;
 
+use gvbp_core::bounds::add_shifted;
 use gvbp_place::Problem;
 
 use super::config::WASTE_CELLS;
@@ -50,15 +51,5 @@ impl<const G: usize> Waste<G> {
                     * per_room[axis]
             })
             .product()
-    }
-}
-
-/// Adds to the set `sums` each member of `before` plus `step`.
-fn add_shifted(sums: &mut [u64], before: &[u64], step: usize) {
-    let mut carry = 0;
-    for (sum, &word) in sums.iter_mut().skip(step / 64).zip(before) {
-        let wide = u128::from(word) << (step % 64);
-        *sum |= wide as u64 | carry;
-        carry = (wide >> 64) as u64;
     }
 }

@@ -3,6 +3,7 @@
 
 mod config;
 mod fit;
+mod shapes;
 mod volumes;
 
 use std::collections::BTreeMap;
@@ -12,6 +13,7 @@ use gvbp_place::{Contents, Price, Problem};
 
 use self::config::{MOST_COPIES, MOST_LISTED, NODES_A_UNIT, SETS_A_TURN};
 use self::fit::Answer;
+pub(crate) use self::shapes::ShapeSearch;
 use self::volumes::Volumes;
 use crate::support::heuristic::Heuristic;
 use crate::support::incumbent::Incumbent;

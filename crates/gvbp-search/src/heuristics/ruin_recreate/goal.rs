@@ -3,7 +3,7 @@
 //! The bins are always cheap enough, and the search tries to empty the pool. The penalty of an item
 //! grows while it stays there, until it displaces others that are easier to place.
 
-use gvbp_core::{Budget, PackedBin};
+use gvbp_core::{Budget, PackedBin, Packing};
 use gvbp_place::{Price, Problem};
 
 use super::config::goal::{
@@ -81,6 +81,17 @@ impl<'a, const G: usize> GoalSearch<'a, G> {
             next_draw: 0,
             period: FIRST_PERIOD,
         }
+    }
+
+    /// The search for room for what this layout leaves out, in its bins and the rest of the stock. The layout may
+    /// break rules: the boxes that do are taken out.
+    pub(crate) fn completing(problem: &'a Problem<'a, G>, layout: &Packing, seed: u64) -> Self {
+        let mut goal = Self::new(problem, Aim::Cost, seed);
+        goal.search.layout = Layout::import(problem, layout, &mut goal.search.random);
+        goal.search.work += 20 * problem.copies() as u64;
+        (goal.started, goal.period) = (true, FIRST_PERIOD_OF_MANY);
+        goal.draw_parameters(false);
+        goal
     }
 
     fn advance(&mut self) {

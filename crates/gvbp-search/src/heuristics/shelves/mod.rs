@@ -13,7 +13,7 @@ use std::array::from_fn;
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use gvbp_core::{CutDirection, Cuts, Instance, Packing, Task};
+use gvbp_core::{CutDirection, Instance, Packing, Task};
 use gvbp_geom::spaces::Space;
 use gvbp_place::{Bin, FitRule, Placed, Problem, Random, UP, volume, with_axes, within};
 
@@ -86,13 +86,9 @@ fn chosen_kinds<const G: usize>(problem: &Problem<G>) -> Vec<u32> {
     kinds
 }
 
-fn cuts<const G: usize>(problem: &Problem<G>) -> Option<Cuts> {
-    problem.instance.cuts().filter(|_| problem.rules.has_cuts())
-}
-
 /// Exchanges two axes where rip cuts part the shelves, which otherwise follow each other along the first.
 fn turned<const G: usize>(problem: &Problem<G>, mut lengths: [i32; G]) -> [i32; G] {
-    if cuts(problem).is_some_and(|cuts| cuts.first() != Some(CutDirection::Cross)) {
+    if problem.instance.sheet_cuts().is_some_and(|cuts| cuts.first() != Some(CutDirection::Cross)) {
         lengths.reverse();
     }
     lengths
@@ -203,7 +199,7 @@ impl<const G: usize> Shelves<'_, G> {
             hull = Some(from_fn(|along| {
                 if along == axis { before[axis] + size[axis] } else { before[along].max(size[along]) }
             }));
-            if axis > 0 && cuts(self.problem).is_some_and(|cuts| cuts.stages() == Some(1)) {
+            if axis > 0 && self.problem.instance.sheet_cuts().is_some_and(|cuts| cuts.stages() == Some(1)) {
                 break;
             }
         }
