@@ -130,8 +130,13 @@ pub(crate) fn split_unit(text: &str) -> (&str, Option<&'static Unit>) {
 /// The sides of `40 x 30 x 20 cm`. A unit after the last side holds for those that have none.
 pub(crate) fn split_size(text: &str) -> impl Iterator<Item = (&str, Option<&'static Unit>)> {
     const SIGNS: [char; 6] = ['x', 'X', '×', '*', 'х', '✕'];
-    let last = text.rsplit(SIGNS).next().and_then(|side| split_unit(side).1);
+    let last = text.rsplit(SIGNS).find(|side| !is_open_mark(side)).and_then(|side| split_unit(side).1);
     text.split(SIGNS).map(split_unit).map(move |(number, unit)| (number, unit.or(last)))
+}
+
+/// Whether a text stands for a side that is open and has no limit.
+pub(crate) fn is_open_mark(text: &str) -> bool {
+    text.trim() == "_" || text.trim().eq_ignore_ascii_case("open")
 }
 
 /// A number as inches are written: `23 5/8`, `2½` or `39'5"`.

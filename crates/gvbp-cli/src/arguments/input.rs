@@ -17,7 +17,7 @@ type Setter = fn(ReadOptions, &str) -> std::result::Result<ReadOptions, ReadErro
 #[derive(Args)]
 #[command(next_help_heading = RULES)]
 pub(crate) struct StreamFlags {
-    /// A bin's inner size: 120x80x150, 120x80x150cm or pallet=120x80x150; may be repeated
+    /// A bin's inner size: 120x80x150, 120x80x150cm or pallet=120x80x150; in _x80x150 a side is cut to fit; may be repeated
     #[arg(long, value_name = "SIZE", allow_hyphen_values = true)]
     bin: Vec<String>,
     /// A limit of every bin, named as the items' column is: kg=900; may be repeated
@@ -29,6 +29,9 @@ pub(crate) struct StreamFlags {
     /// Standard containers, trailers or pallets: 40hc or 20ft,40ft; `gvbp presets` lists them; may be repeated
     #[arg(long, value_name = "NAME")]
     preset: Vec<String>,
+    /// The sides that are cut to fit, up to the bin's size: length,height, or numbers from 0
+    #[arg(long, value_name = "SIDES")]
+    open: Option<String>,
     /// The stock of each bin type [default: unlimited; 1 for knapsack]
     #[arg(long, value_name = "N", allow_negative_numbers = true)]
     bin_count: Option<String>,
@@ -132,6 +135,7 @@ impl StreamFlags {
             &[
                 (&self.bin, ReadOptions::bin),
                 (&self.preset, ReadOptions::preset),
+                (self.open.as_slice(), ReadOptions::open),
                 (&self.capacity, ReadOptions::capacity),
                 (self.bin_count.as_slice(), ReadOptions::bin_count),
                 (self.bin_cost.as_slice(), ReadOptions::bin_cost),

@@ -65,6 +65,9 @@ pub(super) fn render(arguments: &Render) -> Result<Exit> {
     if let Some(bound) = given.bound().filter(|_| given.task() == task) {
         plan = plan.with_stated_bound(bound);
     }
+    if let Some(bound) = given.volume_bound() {
+        plan = plan.with_stated_volume_bound(bound);
+    }
     outputs.write(&plan)?;
     Ok(Exit::Done)
 }
@@ -90,8 +93,9 @@ fn approval(instance: &Instance, given: &GivenSolution, task: Task) -> String {
         Task::Knapsack => format!("profit {}", given.profit(instance)),
         _ => format!("cost {}", given.cost(instance)),
     };
+    let volume = given.volume(instance).map(|volume| format!(", volume {volume}")).unwrap_or_default();
     format!(
-        "valid: items packed {packed} of {}, bins {}, {objective}\n",
+        "valid: items packed {packed} of {}, bins {}, {objective}{volume}\n",
         instance.copies(),
         given.bins().len()
     )

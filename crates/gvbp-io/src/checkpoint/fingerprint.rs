@@ -99,8 +99,8 @@ pub(super) fn fingerprint(instance: &Instance, task: Task) -> u64 {
         let BinFields {
             id,
             size,
-            open: _,
-            unlimited: _,
+            open,
+            unlimited,
             capacities,
             count: _,
             cost,
@@ -114,7 +114,9 @@ pub(super) fn fingerprint(instance: &Instance, task: Task) -> u64 {
             meta: _,
         } = BinFields::of(instance.given_bin(index));
         hash.list([id]);
-        hash.list(size.iter().chain([&cost]));
+        let limits = size.iter().enumerate().filter(|(side, _)| unlimited >> side & 1 == 0);
+        hash.list(limits.map(|(_, limit)| limit).chain([&cost]));
+        hash.later_rule("open", (open != 0).then_some([open, unlimited]).into_iter().flatten());
         hash.amounts(capacities);
         hash.list(bin.stock(task));
         hash.later_rule("material", material.map(|material| &materials[material.get()]));

@@ -17,7 +17,11 @@ pub(super) struct DraftBin {
     pub(super) id: Option<String>,
     /// The name in its table, where several types share that and the id adds the size.
     pub(super) shared_name: Option<String>,
+    /// A side without a limit is 0 here.
     pub(super) size: Vec<Amount>,
+    /// The positions of the sides without a limit, and of the others that are cut to fit.
+    pub(super) unlimited: Vec<usize>,
+    pub(super) open: Vec<usize>,
     pub(super) capacities: Vec<(String, Amount)>,
     pub(super) count: Option<u64>,
     pub(super) cost: Option<Decimal>,
@@ -65,20 +69,22 @@ impl DraftBin {
         }
     }
 
-    /// Exchanges its two sides, which turns it by a quarter with its obstacles.
+    /// Exchanges its two sides, which turns it by a quarter with its obstacles. An open side keeps its start.
     pub(super) fn turn(&mut self) {
+        let is_open = self.unlimited.contains(&0) || self.open.contains(&0);
         for DraftObstacle { position, size } in &mut self.obstacles {
             if let ([along, across], [length, _], [side, _]) = (&mut position[..], &size[..], &self.size[..])
             {
                 let unit =
                     Unit::common(&Vec::from_iter([side, along, length].iter().filter_map(|of| of.unit)));
                 let number = |amount: &Amount| amount.in_unit(unit).unwrap_or(amount.number);
-                (*along, *across) =
-                    (*across, Amount { number: number(side) - number(along) - number(length), unit });
+                let mirrored = Amount { number: number(side) - number(along) - number(length), unit };
+                (*along, *across) = (*across, if is_open { *along } else { mirrored });
             }
             size.reverse();
         }
         self.size.reverse();
+        self.unlimited.iter_mut().chain(&mut self.open).for_each(|side| *side = 1 - *side);
     }
 
     /// The bin for the builder, with its lengths in this unit.
@@ -86,9 +92,12 @@ impl DraftBin {
         let convert = |lengths: &[Amount], field: &str| -> Result<Vec<Decimal>> {
             lengths.iter().map(|length| exact_length(*length, unit, field)).collect()
         };
-        let size = convert(&self.size, "a bin's size")?;
-        let mut spec =
-            self.vehicle.add_to(BinSpec::new(self.id.unwrap_or_default()), &size, unit)?.size(size);
+        let limit = |(side, length): (usize, &Amount)| {
+            (!self.unlimited.contains(&side)).then(|| exact_length(*length, unit, "a bin's size")).transpose()
+        };
+        let size: Vec<Option<Decimal>> = self.size.iter().enumerate().map(limit).collect::<Result<_>>()?;
+        let spec = self.vehicle.add_to(BinSpec::new(self.id.unwrap_or_default()), &size, unit)?;
+        let mut spec = self.open.into_iter().fold(spec.size_or_open(size), BinSpec::open);
         for (name, amount) in self.capacities {
             spec = spec.capacity(name, amount.number);
         }

@@ -3,6 +3,8 @@
 use gvbp_core::{Cuts, Decimal, InstanceBuilder, InstanceError, ItemSpec, Place, Rotation};
 
 use super::bins::{DraftBin, Fleet, exact_length, ids_called, take_prices};
+use super::header::Role;
+use super::open::SideNames;
 use super::vehicle::MassUnits;
 use super::words::quoted;
 use super::{Loaded, Note, ReadError, ReadOptions, Result, cuts, doubts, masses, presets, stock};
@@ -27,6 +29,10 @@ pub(super) struct Draft {
     pub(super) unit: Option<String>,
     /// The file's own bins.
     pub(super) bins: Vec<DraftBin>,
+    /// The sides that the file opens in whichever bins are in force.
+    pub(super) open: Option<SideNames>,
+    /// What a table of items calls each side.
+    pub(super) side_columns: Vec<Role>,
     /// The bins in force, where the reader had to settle them before the items.
     pub(super) fleet: Option<Fleet>,
     /// The unit of the items' sides, once it is known.
@@ -77,6 +83,11 @@ impl Draft {
             None => options.fleet(std::mem::take(&mut self.bins))?,
         };
         self.notes.extend(notes);
+        match (&options.open, &self.open) {
+            (Some(open), _) => open.apply(&mut bins, &self.side_columns, "--open")?,
+            (None, Some(open)) => open.apply(&mut bins, &[], "the objective")?,
+            (None, None) => {}
+        }
         self.settle_length(&mut bins, options)?;
         self.take_overrides(&bins, options)?;
         let is_flagged = |name: &str| options.capacities.iter().any(|(given, _)| given == name);

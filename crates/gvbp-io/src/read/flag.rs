@@ -2,9 +2,10 @@
 
 use gvbp_core::Decimal;
 
+use super::open::DraftSide;
 use super::words::quoted;
 use super::{ReadError, Result};
-use crate::units::{Amount, Measure, Unit, inch_notation, split_size};
+use crate::units::{Amount, Measure, Unit, inch_notation, is_open_mark, split_size};
 
 /// A flag and its text.
 #[derive(Clone, Copy)]
@@ -62,12 +63,22 @@ impl Flag<'_> {
         split_size(text).map(|side| self.length(side)).collect()
     }
 
+    /// Like [`size`](Self::size), but `_` is a side without a limit.
+    pub(super) fn bin_size(self, text: &str) -> Result<Vec<DraftSide>> {
+        let side = |(number, unit)| match is_open_mark(number) {
+            true => self.length(("0", unit)).map(|length| DraftSide::Unlimited(length.unit)),
+            false => self.side((number, unit)).map(DraftSide::Given),
+        };
+        split_size(text).map(side).collect()
+    }
+
     /// Like [`lengths`](Self::lengths), but none may be zero.
     pub(super) fn size(self, text: &str) -> Result<Vec<Amount>> {
-        let size = self.lengths(text)?;
-        if size.iter().any(|side| side.number == Decimal::ZERO) {
-            return self.refuse("every side must be positive");
-        }
-        Ok(size)
+        split_size(text).map(|side| self.side(side)).collect()
+    }
+
+    fn side(self, written: (&str, Option<&'static Unit>)) -> Result<Amount> {
+        let side = self.length(written)?;
+        if side.number == Decimal::ZERO { self.refuse("every side must be positive") } else { Ok(side) }
     }
 }

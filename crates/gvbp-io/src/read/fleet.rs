@@ -57,8 +57,8 @@ impl ReadOptions {
         fill_ids(&mut fleet.bins);
         fleet.bins.iter_mut().for_each(|bin| self.override_bin(bin));
         self.override_materials(&mut fleet.bins)?;
-        let mut sides = fleet.bins.iter().flat_map(|bin| &bin.size);
-        if sides.clone().any(|side| side.unit.is_some()) && sides.any(|side| side.unit.is_none()) {
+        let units = || fleet.bins.iter().flat_map(DraftBin::side_units);
+        if units().any(|unit| unit.is_some()) && units().any(|unit| unit.is_none()) {
             return Err(ReadError::ambiguous(
                 "some of the bins' sides have a unit and others none: give --bin one",
             ));
@@ -79,6 +79,7 @@ impl ReadOptions {
                     None => DraftBin {
                         id: bin.id.as_ref().or(kept_id).cloned(),
                         size: bin.size.clone(),
+                        unlimited: bin.unlimited.clone(),
                         ..only.clone()
                     },
                 };

@@ -20,6 +20,7 @@ mod json;
 pub mod limits;
 mod masses;
 mod material;
+mod open;
 mod options;
 mod presets;
 mod public;

@@ -7,6 +7,7 @@ use gvbp_core::{Cuts, Decimal, Rotation};
 
 use super::bins::{DraftBin, DraftObstacle, Fleet};
 use super::flag::Flag;
+use super::open::SideNames;
 use super::vehicle::DraftVehicle;
 use super::words::suggestion;
 use super::{Input, InputFormat, Result, cuts};
@@ -43,6 +44,7 @@ pub struct ReadOptions {
     pub(super) together: Vec<String>,
     pub(super) unit: Option<&'static Unit>,
     pub(super) keeps_unit: bool,
+    pub(super) open: Option<SideNames>,
     pub(super) margin: Option<Amount>,
     pub(super) obstacles: Vec<DraftObstacle>,
     pub(super) vehicle: DraftVehicle,
@@ -110,22 +112,23 @@ impl ReadOptions {
     }
 
     /// Adds a bin type that replaces the file's: `120x80x150`, `120x80x150cm` or `pallet=120x80x150`.
+    /// In `_x245x270` the first side is cut to fit and has no limit.
     ///
     /// If the file has one bin type, all its other fields carry over.
     pub fn bin(mut self, bin: &str) -> Result<Self> {
         let flag = Flag("--bin", bin);
         let (id, size) = bin.rsplit_once('=').unwrap_or(("", bin));
         let has_inches = split_size(size).any(|(side, _)| feet_and_inches(side).is_some());
-        let mut size = flag.size(size)?;
+        let id = Some(id.trim().to_owned()).filter(|id| !id.is_empty());
+        let mut bin = DraftBin { id, ..DraftBin::default() }.with_size(&flag.bin_size(size)?);
         // In 8'x7'10", the feet are inches like the other side.
         if has_inches {
             let inch = Unit::named("in");
-            for side in size.iter_mut().filter(|side| side.unit == Unit::named("ft")) {
+            for side in bin.size.iter_mut().filter(|side| side.unit == Unit::named("ft")) {
                 *side = Amount { number: side.in_unit(inch).unwrap_or(side.number), unit: inch };
             }
         }
-        let id = Some(id.trim().to_owned()).filter(|id| !id.is_empty());
-        self.bins.push(DraftBin { id, size, ..DraftBin::default() });
+        self.bins.push(bin);
         Ok(self)
     }
 

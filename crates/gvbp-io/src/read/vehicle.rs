@@ -118,7 +118,12 @@ impl DraftVehicle {
     }
 
     /// Adds the rules to a bin of this `size`, with their lengths in this unit.
-    pub(super) fn add_to(self, mut spec: BinSpec, size: &[Decimal], unit: Option<&Unit>) -> Result<BinSpec> {
+    pub(super) fn add_to(
+        self,
+        mut spec: BinSpec,
+        size: &[Option<Decimal>],
+        unit: Option<&Unit>,
+    ) -> Result<BinSpec> {
         if let Some(door) = self.door {
             spec = spec.door(door);
         }
@@ -127,7 +132,9 @@ impl DraftVehicle {
             let side = |(position, side): (usize, Option<Amount>)| match side {
                 Some(side) => exact_length(side, unit, "the opening"),
                 None => {
-                    Ok(size.get(position + usize::from(position >= through)).copied().unwrap_or_default())
+                    let own = size.get(position + usize::from(position >= through));
+                    let cause = "the opening needs each of its sides where the bin's has no limit";
+                    own.map_or(Some(Decimal::ZERO), |own| *own).ok_or_else(|| ReadError::invalid(cause))
                 }
             };
             spec = spec.opening(opening.into_iter().enumerate().map(side).collect::<Result<Vec<_>>>()?);

@@ -45,6 +45,8 @@ impl Writer<'_, '_> {
         self.field("cost", plan.cost)?;
         self.optional("profit", plan.is_knapsack().then_some(plan.profit))?;
         self.optional(if plan.is_knapsack() { "upper_bound" } else { "lower_bound" }, plan.bound)?;
+        self.optional("volume", plan.volume)?;
+        self.optional("volume_bound", plan.volume_bound)?;
         self.key("bins")?;
         self.nested("[", "]", Self::bins)?;
         self.list("unpacked", &plan.unpacked, |writer, unpacked| {
@@ -87,6 +89,9 @@ impl Writer<'_, '_> {
         let instance = self.plan.instance;
         let (given, statistics) = (instance.given_bin(bin.bin_type), instance.statistics(bin));
         self.field("bin", JsonString(&given.id))?;
+        if let Some(size) = &bin.size {
+            self.field("size", format_args!("[{}]", Joined(size, self.comma)))?;
+        }
         self.optional("material", self.plan.material(bin).map(JsonString))?;
         self.optional("fill", statistics.fill.map(|fill| rounded(fill, 6)))?;
         if !statistics.loads.is_empty() {

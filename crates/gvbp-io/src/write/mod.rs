@@ -49,6 +49,7 @@ use gvbp_core::Instance;
 
 pub use escape::printable;
 pub use plan::Plan;
+pub(crate) use plan::volume_as_cut;
 
 /// A way to write a [`Plan`].
 ///

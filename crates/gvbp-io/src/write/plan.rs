@@ -18,6 +18,9 @@ pub struct Plan<'a> {
     pub(super) cost: Decimal,
     pub(super) profit: Decimal,
     pub(super) bound: Option<Decimal>,
+    /// With open sides, the volume of the bins as cut, and a bound on it.
+    pub(super) volume: Option<Decimal>,
+    pub(super) volume_bound: Option<Decimal>,
     pub(super) report: Option<&'a Report>,
     pub(super) unpacked: Vec<Unpacked<'a>>,
     pub(super) notes: &'a [String],
@@ -53,6 +56,8 @@ impl<'a> Plan<'a> {
             cost: solution.cost(),
             profit: solution.profit(),
             bound: solution.bound(),
+            volume: solution.volume(),
+            volume_bound: solution.volume_bound(),
             report: Some(solution.report()).filter(|report| report.iter().len() > 0),
             unpacked: unpacked
                 .map(|unpacked| Unpacked {
@@ -87,6 +92,8 @@ impl<'a> Plan<'a> {
             cost: bins.iter().map(|bin| instance.given_bin(bin.bin_type).cost).sum(),
             profit: placed().map(|item| instance.given_item(item).profit()).sum(),
             bound: None,
+            volume: volume_as_cut(instance, bins),
+            volume_bound: None,
             report: None,
             unpacked,
             notes: instance.notes(),
@@ -110,6 +117,13 @@ impl<'a> Plan<'a> {
         let possible = if self.is_knapsack() { bound >= self.profit } else { bound <= self.cost };
         let accepted = possible && self.bound_is_stated();
         Self { bound: if accepted { Some(bound) } else { self.bound }, ..self }
+    }
+
+    /// Like [`with_stated_bound`](Self::with_stated_bound), for the volume of bins with open sides.
+    #[must_use]
+    pub fn with_stated_volume_bound(self, bound: Decimal) -> Self {
+        let accepted = Some(bound) <= self.volume && self.bound_is_stated();
+        Self { volume_bound: if accepted { Some(bound) } else { self.volume_bound }, ..self }
     }
 
     /// Replaces the warnings that the summary, JSON and the page repeat.
@@ -147,7 +161,12 @@ impl<'a> Plan<'a> {
     pub(super) fn bin(&self, position: usize) -> PlannedBin {
         match self.bins {
             Bins::Solved(packing) => self.instance.plan(&packing.bins[position]),
-            Bins::Given(bins) => bins[position].clone(),
+            Bins::Given(bins) => {
+                let mut bin = bins[position].clone();
+                let is_open = self.instance.given_bin(bin.bin_type).open_sides().count() > 0;
+                bin.size = is_open.then(|| self.instance.bin_as_cut(&bin).size.to_vec());
+                bin
+            }
         }
     }
 
@@ -178,7 +197,7 @@ impl<'a> Plan<'a> {
     pub(super) fn status(&self) -> Status {
         match self.bound {
             _ if !self.is_knapsack() && !self.unpacked.is_empty() => Status::Partial,
-            Some(bound) if bound == self.objective() => Status::Optimal,
+            Some(bound) if bound == self.objective() && self.volume_bound == self.volume => Status::Optimal,
             _ => Status::Feasible,
         }
     }
@@ -227,6 +246,12 @@ impl<'a> Plan<'a> {
     pub(super) fn id(&self, item: ItemIndex) -> &'a str {
         &self.instance.given_item(item).id
     }
+}
+
+/// The total volume of bins as cut, if the instance has open sides.
+pub(crate) fn volume_as_cut(instance: &Instance, bins: &[PlannedBin]) -> Option<Decimal> {
+    let volume = |bin| instance.bin_as_cut(bin).size.iter().copied().product::<Decimal>();
+    instance.has_open_sides().then(|| bins.iter().map(volume).sum())
 }
 
 /// A bin's items with their copies, in the order of the instance.

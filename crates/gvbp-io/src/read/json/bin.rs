@@ -6,12 +6,14 @@ use super::common::{amounts, subject};
 use super::values::Unknown;
 use super::{Parser, vehicle};
 use crate::read::bins::{DraftBin, DraftObstacle};
+use crate::read::open::DraftSide;
 use crate::read::{ReadError, Result};
 use crate::units::Amount;
 
 const FIELDS: &[&str] = &[
     "id",
     "size",
+    "open",
     "capacity",
     "count",
     "cost",
@@ -40,7 +42,8 @@ pub(super) fn bins(parser: &mut Parser<'_>) -> Result<Vec<DraftBin>> {
 fn field(parser: &mut Parser<'_>, name: &str, bin: &mut DraftBin) -> Result<()> {
     match name {
         "id" => bin.id = Some(parser.name()?),
-        "size" => bin.size = parser.list_of((SIDES, "sides"), side)?,
+        "size" => *bin = std::mem::take(bin).with_size(&parser.list_of((SIDES, "sides"), side)?),
+        "open" => bin.open = parser.side_numbers()?,
         "capacity" => bin.capacities = amounts(parser, Amount::bare)?,
         "count" => bin.count = Some(parser.count()?),
         "cost" => bin.cost = Some(parser.decimal()?),
@@ -59,12 +62,8 @@ fn field(parser: &mut Parser<'_>, name: &str, bin: &mut DraftBin) -> Result<()> 
     Ok(())
 }
 
-fn side(parser: &mut Parser<'_>) -> Result<Amount> {
-    if parser.word() == "null" {
-        let cause = "gvbp has no open sides, as in strip packing: give the most that this side may be";
-        return Err(parser.place(ReadError::invalid(cause)));
-    }
-    parser.decimal().map(Amount::bare)
+fn side(parser: &mut Parser<'_>) -> Result<DraftSide> {
+    (!parser.null()).then(|| parser.decimal()).transpose().map(DraftSide::or_unlimited)
 }
 
 fn obstacle(parser: &mut Parser<'_>) -> Result<DraftObstacle> {

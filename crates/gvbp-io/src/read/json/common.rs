@@ -1,6 +1,6 @@
 //! The values that instances, bins and items have in common.
 
-use gvbp_core::limits::{RESOURCES, SIDES};
+use gvbp_core::limits::RESOURCES;
 use gvbp_core::{Decimal, Rotation};
 
 use super::Parser;
@@ -55,8 +55,7 @@ pub(super) fn rotation(parser: &mut Parser<'_>) -> Result<Rotation> {
         Some(b'{') => {
             let mut up = Vec::new();
             parser.fields(&["up"], Unknown::Refuse, |parser, _| {
-                let side = |parser: &mut Parser<'_>| Ok(parser.count()?.try_into().unwrap_or(usize::MAX));
-                parser.list_of((SIDES, "sides"), side).map(|sides| up = sides)
+                parser.side_numbers().map(|sides| up = sides)
             })?;
             Ok(Rotation::Up(up))
         }

@@ -95,6 +95,12 @@ impl Parser<'_> {
         self.list_of((gvbp_core::limits::SIDES, "sides"), Self::decimal)
     }
 
+    /// A list of sides, each counted from 0.
+    pub(in crate::read) fn side_numbers(&mut self) -> Result<Vec<usize>> {
+        let side = |parser: &mut Self| Ok(parser.count()?.try_into().unwrap_or(usize::MAX));
+        self.list_of((gvbp_core::limits::SIDES, "sides"), side)
+    }
+
     /// A name, which may be written as a number.
     pub(in crate::read) fn name(&mut self) -> Result<String> {
         match self.peek() {

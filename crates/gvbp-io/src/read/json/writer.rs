@@ -85,8 +85,8 @@ fn bin(instance: &Instance, bin: &GivenBin) -> String {
     let BinFields {
         id,
         size,
-        open: _,
-        unlimited: _,
+        open,
+        unlimited,
         capacities,
         count,
         cost,
@@ -99,6 +99,10 @@ fn bin(instance: &Instance, bin: &GivenBin) -> String {
         balance,
         meta,
     } = BinFields::of(bin);
+    let side = |(side, length): (usize, &Decimal)| {
+        if unlimited >> side & 1 == 1 { "null".to_owned() } else { length.to_string() }
+    };
+    let limited_open = Vec::from_iter((0..size.len()).filter(|side| (open & !unlimited) >> side & 1 == 1));
     let obstacle = |obstacle: &GivenObstacle| {
         object([("position", list(obstacle.position.iter())), ("size", list(obstacle.size.iter()))])
     };
@@ -108,7 +112,8 @@ fn bin(instance: &Instance, bin: &GivenBin) -> String {
     };
     object([
         ("id", Some(text(id))),
-        ("size", list(size.iter())),
+        ("size", list(size.iter().enumerate().map(side))),
+        ("open", list(limited_open.iter())),
         ("capacity", amounts(instance, capacities)),
         ("count", count.map(|count| count.to_string())),
         ("cost", (cost != Decimal::ONE).then(|| cost.to_string())),

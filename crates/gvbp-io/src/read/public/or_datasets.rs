@@ -6,8 +6,8 @@ use gvbp_core::{Decimal, ItemSpec, Rotation};
 use crate::read::bins::DraftBin;
 use crate::read::draft::Draft;
 use crate::read::json::{Parser, Unknown};
+use crate::read::open::DraftSide;
 use crate::read::{Note, ReadError, ReadOptions, Result};
-use crate::units::Amount;
 
 const FIELDS: &[&str] = &["Name", "Objects", "Items"];
 /// In the order of the axes, so that the height points up.
@@ -42,10 +42,9 @@ pub(in crate::read) fn read_or_datasets(text: &str, options: &ReadOptions) -> Re
     let items = items.ok_or_else(|| ReadError::invalid("the instance has no \"Items\" list").at_line(1))?;
     items.iter().try_for_each(|item| add_item(item, &mut draft))?;
     if options.bins.is_empty() && options.bins_file.is_none() {
-        objects.iter().try_for_each(|object| refuse_strip(object, &items))?;
         draft.notes.extend(swapped_axes(&objects, &items, options));
     }
-    draft.bins = objects.iter().map(bin).collect();
+    draft.bins = objects.iter().map(|object| bin(object, items.first())).collect();
     Ok(draft)
 }
 
@@ -103,14 +102,17 @@ impl Entry {
     }
 }
 
-fn bin(object: &Entry) -> DraftBin {
+/// A strip lacks a side that the items have.
+fn bin(object: &Entry, item: Option<&Entry>) -> DraftBin {
+    let is_side = |side: &&str| item.into_iter().chain([object]).any(|entry| entry.number(side).is_some());
+    let sides = SIDES.into_iter().filter(is_side).map(|side| DraftSide::or_unlimited(object.number(side)));
     DraftBin {
-        size: object.size().map(Amount::bare).collect(),
         count: object.count("Stock"),
         cost: object.number("Cost"),
         line: Some(object.line),
         ..DraftBin::default()
     }
+    .with_size(&Vec::from_iter(sides))
 }
 
 fn add_item(entry: &Entry, draft: &mut Draft) -> Result<()> {
@@ -129,25 +131,6 @@ fn add_item(entry: &Entry, draft: &mut Draft) -> Result<()> {
         (item, draft.has_item_rotation) = (item.rotation(Rotation::Up(up)), true);
     }
     draft.add_item(item, entry.line)
-}
-
-/// Refuses an object that lacks a side which the items have, and names a bin that holds them all in a row.
-fn refuse_strip(object: &Entry, items: &[Entry]) -> Result<()> {
-    let Some(first) = items.first() else { return Ok(()) };
-    let sides = SIDES.into_iter().filter(|side| first.number(side).is_some());
-    let Some(open) = sides.clone().find(|side| object.number(side).is_none()) else { return Ok(()) };
-    let in_a_row = |side: &str| {
-        items.iter().map(|item| item.number(side).unwrap_or_default() * Decimal::from(item.quantity())).sum()
-    };
-    let size: Vec<String> =
-        sides.map(|side| object.number(side).unwrap_or_else(|| in_a_row(side)).to_string()).collect();
-    let cause = format!(
-        "it is a strip packing instance: its bin has an open side, the {open}, and gvbp needs every side of a \
-         bin. Give it a {} with --bin, as in --bin {}",
-        open.to_lowercase(),
-        size.join("x")
-    );
-    Err(ReadError::invalid(cause).at_line(object.line))
 }
 
 /// Warns where the only bin's `Height` and `Depth` seem to be exchanged, as in all the BR instances.

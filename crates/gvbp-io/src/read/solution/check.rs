@@ -6,12 +6,13 @@ use super::{GivenSolution, SolutionFault};
 use crate::read::words::quoted;
 
 impl GivenSolution {
-    /// Every fault: those of [`check_bins`](Self::check_bins), copies that are not accounted for, and
+    /// Every fault: those of [`check_bins`](Self::check_bins), open bins without a size, copies that are not accounted for, and
     /// claims that the solution itself contradicts. `instance` must be the one that it was read with.
     ///
     /// A knapsack need not list what it leaves out; if it lists anything, it must list all.
     pub fn check(&self, instance: &Instance, task: Task) -> Vec<SolutionFault> {
         let mut faults = self.check_bins(instance, task);
+        faults.extend(self.missing_sizes(instance));
         // With unknown ids left out, the totals would be wrong only in consequence.
         if self.bin_positions.len() == self.bins_listed() {
             let mut packed = vec![0_u64; instance.items().len()];
@@ -39,6 +40,18 @@ impl GivenSolution {
         }
         faults.sort_by_key(|fault| fault.bin.unwrap_or(usize::MAX));
         faults
+    }
+
+    fn missing_sizes(&self, instance: &Instance) -> impl Iterator<Item = SolutionFault> {
+        let bins = self.bins.iter().zip(&self.bin_positions);
+        bins.filter(|(bin, _)| {
+            bin.size.is_none() && instance.given_bin(bin.bin_type).open_sides().count() > 0
+        })
+        .map(|(_, &position)| SolutionFault {
+            rule: Some(Rule::Size),
+            bin: Some(position),
+            message: "it states no size, but its type has an open side".to_owned(),
+        })
     }
 
     /// The bins in the file, those of unknown type included.
@@ -69,27 +82,30 @@ impl GivenSolution {
 
     fn false_totals(&self, instance: &Instance) -> impl Iterator<Item = String> {
         let (claims, cost, profit) = (&self.claims, self.cost(instance), self.profit(instance));
+        let volume = self.volume(instance).unwrap_or_default();
         let totals = [
             ("bins_used", claims.bins_used, Decimal::from(self.bins.len())),
             ("cost", claims.cost, cost),
             ("profit", claims.profit, profit),
+            ("volume", claims.volume, volume),
         ];
         let wrong = totals.into_iter().filter_map(|(field, claimed, real)| {
             let claimed = claimed.filter(|&claimed| !agree(claimed, real))?;
             Some(format!("{field} is given as {claimed}, but is {real}"))
         });
-        let lower = claims.lower_bound.filter(|&bound| bound > cost && !agree(bound, cost));
+        let lower_bounds = [
+            ("lower_bound", claims.lower_bound, "cost", cost),
+            ("volume_bound", claims.volume_bound, "volume", volume),
+        ];
+        let lower = lower_bounds.into_iter().filter_map(|(field, bound, total, real)| {
+            let bound = bound.filter(|&bound| bound > real && !agree(bound, real))?;
+            Some(format!("{field} is {bound}, above this solution's own {total} of {real}"))
+        });
         let upper = claims.upper_bound.filter(|&bound| bound < profit && !agree(bound, profit));
-        wrong
-            .chain(
-                lower
-                    .map(|bound| format!("lower_bound is {bound}, above this solution's own cost of {cost}")),
-            )
-            .chain(
-                upper.map(|bound| {
-                    format!("upper_bound is {bound}, below this solution's own profit of {profit}")
-                }),
-            )
+        wrong.chain(lower).chain(
+            upper
+                .map(|bound| format!("upper_bound is {bound}, below this solution's own profit of {profit}")),
+        )
     }
 
     fn false_status(&self, instance: &Instance, task: Task, is_complete: bool) -> Option<String> {
@@ -104,8 +120,13 @@ impl GivenSolution {
                 "items are left unpacked".to_owned()
             }
             "optimal" => {
-                let bound = bound.filter(|&bound| !agree(bound, objective))?;
-                format!("its value of {objective} does not meet its bound of {bound}")
+                let of_volume = self.volume(instance).map(|volume| ("volume", volume, self.volume_bound()));
+                [("value", objective, bound)].into_iter().chain(of_volume).find_map(
+                    |(name, real, bound)| {
+                        let bound = bound.filter(|&bound| !agree(bound, real))?;
+                        Some(format!("its {name} of {real} does not meet its bound of {bound}"))
+                    },
+                )?
             }
             "partial" | "feasible" => return None,
             _ => "must be optimal, feasible or partial".to_owned(),

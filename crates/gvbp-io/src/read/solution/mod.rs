@@ -34,6 +34,8 @@ struct Claims {
     profit: Option<Decimal>,
     lower_bound: Option<Decimal>,
     upper_bound: Option<Decimal>,
+    volume: Option<Decimal>,
+    volume_bound: Option<Decimal>,
 }
 
 /// A broken rule or a false claim in a [`GivenSolution`].
@@ -100,6 +102,16 @@ impl GivenSolution {
     /// The bound that it claims for its [`task`](Self::task). Nothing here proves it.
     pub fn bound(&self) -> Option<Decimal> {
         if self.task() == Task::Knapsack { self.claims.upper_bound } else { self.claims.lower_bound }
+    }
+
+    /// The bound that it claims on its [`volume`](Self::volume). Nothing here proves it.
+    pub fn volume_bound(&self) -> Option<Decimal> {
+        self.claims.volume_bound
+    }
+
+    /// With open sides, the true volume of its bins as cut. `instance` must be the one that it was read with.
+    pub fn volume(&self, instance: &Instance) -> Option<Decimal> {
+        crate::write::volume_as_cut(instance, &self.bins)
     }
 
     /// The true cost of its bins. `instance` must be the one that it was read with.

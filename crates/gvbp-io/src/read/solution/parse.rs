@@ -20,6 +20,8 @@ const FIELDS: &[&str] = &[
     "profit",
     "lower_bound",
     "upper_bound",
+    "volume",
+    "volume_bound",
 ];
 
 /// The most cuts of one bin: four around each copy.
@@ -28,18 +30,21 @@ const MOST_CUTS: usize = 4 * gvbp_core::limits::COPIES as usize;
 struct Reader<'a> {
     items: HashMap<&'a str, ItemIndex>,
     bin_types: HashMap<&'a str, BinTypeIndex>,
-    /// The instance's sides, if it has `cuts`. Without that rule, a bin's `cuts` may be any field of another solver.
-    cut_sides: Option<usize>,
+    instance: &'a Instance,
+    /// Without their rules, a bin's `cuts` and `size` may be any fields of another solver.
+    bin_fields: Vec<&'static str>,
     solution: GivenSolution,
     bins_listed: usize,
     entries: usize,
 }
 
 pub(super) fn solution(text: &str, instance: &Instance) -> Result<GivenSolution> {
+    let of_rules = [instance.cuts().map(|_| "cuts"), instance.has_open_sides().then_some("size")];
     let mut reader = Reader {
         items: instance.items().map(|(item, _)| (&*instance.given_item(item).id, item)).collect(),
         bin_types: instance.bin_types().map(|(bin, _)| (&*instance.given_bin(bin).id, bin)).collect(),
-        cut_sides: instance.cuts().map(|_| instance.sides()),
+        instance,
+        bin_fields: ["bin", "items"].into_iter().chain(of_rules.into_iter().flatten()).collect(),
         solution: GivenSolution::default(),
         bins_listed: 0,
         entries: 0,
@@ -67,19 +72,22 @@ impl Reader<'_> {
             "cost" => claims.cost = Some(parser.decimal()?),
             "profit" => claims.profit = Some(parser.decimal()?),
             "lower_bound" => claims.lower_bound = Some(parser.decimal()?),
-            _ => claims.upper_bound = Some(parser.decimal()?),
+            "upper_bound" => claims.upper_bound = Some(parser.decimal()?),
+            _ if !self.instance.has_open_sides() => drop(parser.skip()?),
+            "volume" => claims.volume = Some(parser.decimal()?),
+            _ => claims.volume_bound = Some(parser.decimal()?),
         }
         Ok(())
     }
 
     fn bin(&mut self, parser: &mut Parser<'_>) -> Result<()> {
         let (line, position) = (self.enter(parser)?, self.bins_listed);
-        let (mut id, mut items, mut cuts) = (None, None, None);
-        let fields = if self.cut_sides.is_some() { &["bin", "items", "cuts"][..] } else { &["bin", "items"] };
-        parser.fields(fields, Unknown::Skip, |parser, field| match (field, self.cut_sides) {
-            ("bin", _) => parser.name().map(|name| id = Some(name)),
-            ("cuts", Some(sides)) => parser
-                .list_of((MOST_CUTS, "cuts"), |parser| cut_line(parser, sides))
+        let (mut id, mut items, mut cuts, mut size) = (None, None, None, None);
+        parser.fields(&self.bin_fields.clone(), Unknown::Skip, |parser, field| match field {
+            "bin" => parser.name().map(|name| id = Some(name)),
+            "size" => parser.point().map(|sides| size = Some(sides)),
+            "cuts" => parser
+                .list_of((MOST_CUTS, "cuts"), |parser| cut_line(parser, self.instance.sides()))
                 .map(|all| cuts = Some(all)),
             _ => {
                 let items = items.insert(Vec::new());
@@ -91,7 +99,7 @@ impl Reader<'_> {
         match self.bin_types.get(id.as_str()) {
             Some(&bin_type) => {
                 let mut bin = PlannedBin::new(bin_type, items);
-                bin.cuts = cuts;
+                (bin.cuts, bin.size) = (cuts, size);
                 self.solution.bins.push(bin);
                 self.solution.bin_positions.push(position);
             }

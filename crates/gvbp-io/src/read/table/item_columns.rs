@@ -180,7 +180,7 @@ fn settle_length(
     }
     let columns: Vec<&Column> = sides.columns.iter().collect();
     preset_units::convert_lengths(table, body, &columns, bins, options)?;
-    let limits: Vec<_> = bins.iter().flat_map(|bin| &bin.size).map(|side| side.unit).collect();
+    let limits: Vec<_> = bins.iter().flat_map(DraftBin::side_units).collect();
     let limits: Vec<_> =
         options.unit.filter(|_| !limits.is_empty()).map(Some).into_iter().chain(limits).collect();
     let length = Scale::settle(table, body, &columns, &limits)?;

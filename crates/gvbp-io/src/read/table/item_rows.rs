@@ -111,6 +111,7 @@ impl ItemColumns {
         let mut draft = Draft::default();
         (draft.length, draft.mass, draft.mass_is_settled) = (self.length.target, self.mass.clone(), true);
         draft.mass_units = MassUnits { stated: self.load_scale.stated, target: self.load_scale.target };
+        draft.side_columns = self.sides.roles();
         draft
     }
 

@@ -132,6 +132,16 @@ impl Sides {
         first.map_or(self.columns.len(), |cell| split_size(cell.text).count())
     }
 
+    /// What the headers call each side, if they name the sides.
+    pub(super) fn roles(&self) -> Vec<Role> {
+        let Some(size) = self.size_column() else {
+            return self.columns.iter().filter_map(|column| Some(column.role?.0)).collect();
+        };
+        let mut roles = size.heading.order.to_vec();
+        roles.sort_unstable();
+        roles
+    }
+
     /// Whose sides the headers say that they are.
     pub(super) fn owner(&self) -> Option<Owner> {
         self.columns.iter().find_map(|column| column.qualifiers.owner)

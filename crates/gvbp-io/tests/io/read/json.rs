@@ -184,7 +184,6 @@ fn the_rules_of_placement_survive_a_round_trip_and_their_faults_have_a_line() {
         (r#""margin": 1.5"#, r#""margin": 45"#, 5, "leaves nothing"),
         (r#""position": [40, 0], "#, "", 5, "needs a position and a size"),
         ("[40, 0]", "[199, 0]", 5, "not within the bin"),
-        ("[60, 40]", "[60, null]", 6, "open side"),
         (r#"["board"]"#, "[null]", 9, "only_in: expected text"),
     ] {
         assert_eq!(refused(RULES.replace(good, bad), "", &[cause]).line(), Some(line), "{cause}");

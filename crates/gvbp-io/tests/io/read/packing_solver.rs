@@ -110,8 +110,8 @@ fn the_cut_thickness_is_the_gap_and_other_parameters_draw_a_warning() {
     assert!(instance.contains("gap: 2,") && warnings.is_empty(), "{instance}{warnings}");
     assert_has(read("cut_thickness,2", "--bin 9x9").unwrap().0, &["gap: 2,"]);
     assert_has(read("cut_thickness,2", "--gap 1").unwrap().0, &["gap: 1,"]);
-    let (_, warnings) = read("objective,open-dimension-x\nmin1cut,30\n", "").unwrap();
-    assert_has(warnings, &["open-dimension-x", "min1cut", "ignored"]);
+    let (_, warnings) = read("objective,bin-packing-with-leftovers\nmin1cut,30\n", "").unwrap();
+    assert_has(warnings, &["with-leftovers", "min1cut", "ignored"]);
     assert_has(
         read("cut_thickness,thin", "").unwrap_err().to_string(),
         &["a_parameters.csv, line 2", "thin"],

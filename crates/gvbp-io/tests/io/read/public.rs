@@ -139,10 +139,10 @@ fn no_problem_gets_the_number_of_one_that_cannot_be_found() {
 }
 
 #[test]
-fn a_strip_is_refused_with_a_bin_that_holds_it() {
+fn a_side_that_a_strip_lacks_is_open_unless_a_flag_gives_it() {
     let strip = r#"{"Name": "roll", "Objects": [{"Length": 30, "Height": null}],
         "Items": [{"Length": 8, "Height": 5, "Demand": 3}, {"Length": 2, "Height": 1.5}]}"#;
-    refused(strip, "", &["line 1", "strip packing", "--bin 30x16.5"]);
+    assert_has(read(strip, ""), &["size: [30, null]"]);
     assert_has(read(strip, "--bin 30x16.5"), &["size: [30, 16.5]"]);
 }
 

@@ -4,6 +4,7 @@ use gvbp_core::{CutDirection, Cuts, Decimal};
 
 use super::sheet::Sheet;
 use crate::read::draft::Draft;
+use crate::read::open::SideNames;
 use crate::read::table::Grid;
 use crate::read::words::{listed, quoted};
 use crate::read::{Note, ReadError, Result, cuts};
@@ -11,6 +12,13 @@ use crate::read::{Note, ReadError, Result, cuts};
 /// The objectives that `pack` or `knapsack` has, in lower case and without separators.
 const OBJECTIVES: [&str; 8] =
     ["binpacking", "bpp", "variablesizedbinpacking", "vbpp", "knapsack", "kp", "feasibility", "default"];
+/// The objectives that cut a bin to fit, by their two names, with the sides that they open.
+const OPEN_OBJECTIVES: [([&str; 2], &[u8]); 4] = [
+    (["opendimensionx", "odx"], &[0]),
+    (["opendimensiony", "ody"], &[1]),
+    (["opendimensionz", "odz"], &[2]),
+    (["opendimensionxy", "odxy"], &[0, 1]),
+];
 /// The parameters that ask for guillotine cuts.
 const OF_CUTS: [&str; 3] = ["numberofstages", "firststageorientation", "cuttype"];
 const CUT_TYPES: [&str; 4] = ["nonexact", "exact", "homogenous", "roadef2018"];
@@ -23,7 +31,7 @@ pub(super) struct Saw {
     cuts_through_defects: bool,
 }
 
-/// Takes the kerf, the stages and the first cut, and warns of every other rule.
+/// Takes the kerf, the stages, the first cut and the open sides, and warns of every other rule.
 pub(super) fn read(grid: &Grid, file: &str, draft: &mut Draft) -> Result<Saw> {
     let sheet = Sheet::with_any_of(grid, &["VALUE"], "NAME and VALUE")?;
     let (mut saw, mut ignored) = (Saw::DEFAULT, Vec::new());
@@ -82,6 +90,14 @@ fn take(name: &str, value: &str, file: &str, saw: &mut Saw, draft: &mut Draft) -
                 .push(Note::remark(format!("the objective {} is that of gvbp {command}", quoted(value))));
         }
         (_, "none") => {}
+        ("objective", objective) => {
+            let known = OPEN_OBJECTIVES.iter().find(|(names, _)| names.contains(&objective));
+            let Some((_, sides)) = known else { return Ok(false) };
+            draft.open = Some(SideNames::numbered(sides));
+            let flag = Vec::from_iter(sides.iter().map(u8::to_string)).join(",");
+            let remark = format!("the objective {} is that of gvbp pack --open {flag}", quoted(value));
+            draft.notes.push(Note::remark(remark));
+        }
         // PackingSolver also writes the limits that limit nothing. Its lengths are whole numbers.
         _ if key.starts_with("min") => return Ok(["0", "1"].contains(&value)),
         _ => return Ok(key.starts_with("max") && value == "-1"),
