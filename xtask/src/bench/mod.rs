@@ -64,6 +64,8 @@ pub(crate) struct Arguments {
 enum Part {
     /// Each solver's answers within the time limit
     Quality,
+    /// The same for each rule, with the algorithms that keep them
+    Rules,
     /// The first packing of ever larger instances
     Scaling,
     /// Quality against time, also as a picture
@@ -77,7 +79,7 @@ struct Case {
     name: String,
     file: PathBuf,
     knapsack: bool,
-    /// The cost or profit of the best solution known.
+    /// The cost or profit of the best solution known; with open sides its volume.
     best: Option<f64>,
 }
 
@@ -139,6 +141,14 @@ pub(crate) fn run(workspace: &Workspace, arguments: &Arguments) -> Result<()> {
                 .algorithms(arguments.suite.is_empty(), family.cases.iter().any(|case| case.knapsack));
             for solver in algorithms.iter().chain(&peer) {
                 table.row(&family.name, &family.cases, solver, arguments.time_limit)?;
+            }
+        }
+    }
+    if arguments.includes(Part::Rules) {
+        table.heading(&format!("Rules at {} s an instance", arguments.time_limit));
+        for family in generators::with_rules(&folder, arguments.seed)? {
+            for solver in arguments.algorithms(false, false) {
+                table.row(&family.name, &family.cases, &solver, arguments.time_limit)?;
             }
         }
     }

@@ -38,7 +38,7 @@ impl Solver {
 #[derive(Clone, Copy)]
 pub(super) struct Run {
     pub(super) bins: u64,
-    /// The cost, or the knapsack's profit.
+    /// The cost, the knapsack's profit, or with open sides the volume.
     pub(super) value: f64,
     pub(super) bound: Option<f64>,
     pub(super) seconds: f64,
@@ -62,6 +62,8 @@ struct Answer {
     profit: Option<f64>,
     lower_bound: Option<f64>,
     upper_bound: Option<f64>,
+    volume: Option<f64>,
+    volume_bound: Option<f64>,
     /// A peer is timed by its own call, so that starting Python does not count against it.
     seconds: Option<f64>,
 }
@@ -100,8 +102,8 @@ impl Runner {
         let answer: Answer = serde_json::from_reader(BufReader::new(File::open(&solution)?))?;
         Ok(Outcome::Solved(Run {
             bins: answer.bins_used,
-            value: answer.profit.unwrap_or(answer.cost),
-            bound: answer.lower_bound.or(answer.upper_bound),
+            value: answer.profit.or(answer.volume).unwrap_or(answer.cost),
+            bound: answer.volume.map_or(answer.lower_bound.or(answer.upper_bound), |_| answer.volume_bound),
             seconds: answer.seconds.unwrap_or(seconds),
             megabytes: ended.rusage.maxrss as f64 / 1e6,
         }))

@@ -3,6 +3,9 @@
 //! To plant an optimum of k, k bins are cut into pieces and their capacities shared out among the pieces,
 //! with less than one bin's worth thrown away in all. So k bins are enough and k − 1 are not.
 
+mod rules;
+mod tiles;
+
 use std::fs::File;
 use std::io::{BufWriter, Write};
 use std::path::Path;
@@ -13,6 +16,8 @@ use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
 use serde_json::{Map, Value, json};
 
+pub(super) use self::rules::with_rules;
+use self::tiles::{cut, trimmed};
 use super::{Case, Family};
 
 /// Every side of a bin in the planted families, and every capacity.
@@ -103,16 +108,15 @@ pub(super) fn scaling(folder: &Path, seed: u64, million: bool) -> Result<Vec<Fam
 
 /// The pieces of all bins in random order, each lacking at most this share of what it was cut as.
 fn plant(random: &mut Random, shape: Shape, waste: f64) -> Vec<Piece> {
-    let trimmed = |amount: u64| amount - (amount as f64 * waste) as u64;
     let mut pieces = Vec::new();
     for _ in 0..shape.bins {
         let sizes = cut(random, vec![SIDE; shape.sides], shape.pieces);
         let mut shares: Vec<_> =
-            (0..shape.weights).map(|_| cut(random, vec![trimmed(CAPACITY)], shape.pieces)).collect();
+            (0..shape.weights).map(|_| cut(random, vec![trimmed(CAPACITY, waste)], shape.pieces)).collect();
         for mut size in sizes {
             if !size.is_empty() {
                 let axis = random.random_range(0..size.len());
-                size[axis] = trimmed(size[axis]);
+                size[axis] = trimmed(size[axis], waste);
             }
             pieces.push(Piece {
                 size,
@@ -120,22 +124,6 @@ fn plant(random: &mut Random, shape: Shape, waste: f64) -> Vec<Piece> {
                 quantity: 1,
             });
         }
-    }
-    pieces.shuffle(random);
-    pieces
-}
-
-/// Cuts the largest piece across its longest side until there are enough, and shuffles them.
-fn cut(random: &mut Random, whole: Vec<u64>, count: usize) -> Vec<Vec<u64>> {
-    let mut pieces = vec![whole];
-    while pieces.len() < count {
-        pieces.sort_by_key(|size| std::cmp::Reverse(size.iter().product::<u64>()));
-        let mut rest = pieces[0].clone();
-        if let Some(axis) = (0..rest.len()).max_by_key(|&axis| rest[axis]) {
-            pieces[0][axis] = random.random_range(rest[axis] / 5..=rest[axis] / 2);
-            rest[axis] -= pieces[0][axis];
-        }
-        pieces.push(rest);
     }
     pieces.shuffle(random);
     pieces
