@@ -61,7 +61,7 @@ impl Drop for ProgressLine {
 
 fn describe(task: Task, elapsed: Duration, progress: Option<&Progress>) -> String {
     let time = format!("{:.1} s", elapsed.as_secs_f64());
-    let Some(Progress { bins, unpacked, objective, bound, .. }) = progress else {
+    let Some(Progress { bins, unpacked, objective, bound, volume, volume_bound, .. }) = progress else {
         return format!("{time}  looking for a first packing");
     };
     let mut line = match task {
@@ -70,6 +70,9 @@ fn describe(task: Task, elapsed: Duration, progress: Option<&Progress>) -> Strin
         _ => format!("{time}  best cost {objective} in {bins} bins"),
     };
     line.extend(bound.map(|bound| format!("  bound {bound}")));
+    line.extend(volume.map(|volume| format!("  volume {volume}")));
+    let gap = volume.zip(*volume_bound).map(|(volume, bound)| volume.to_f64() / bound.to_f64() - 1.0);
+    line.extend(gap.filter(|gap| gap.is_finite()).map(|gap| format!("  gap {:.1}%", 100.0 * gap)));
     line.extend((task == Task::Pack && *unpacked > 0).then(|| format!("  {unpacked} unpacked")));
     line
 }

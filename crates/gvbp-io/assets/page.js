@@ -110,7 +110,7 @@ class Card {
 
 function addControls(parent) {
   if (isByProduct()) swapColours(parent);
-  for (const section of parent.querySelectorAll(".bin")) if (section.querySelector(".picture")) new Card(section);
+  for (const section of parent.querySelectorAll(".bin")) if (section.querySelector(".picture") && section.querySelector(".list")) new Card(section);
 }
 
 addEventListener("scroll", () => (tip.hidden = true));

@@ -34,8 +34,8 @@ class Layout {
       : "Slide, or use the arrow keys, to follow the cuts. The fence is blue.";
     this.slider.setAttribute("aria-valuetext", cut ? this.caption.textContent : "All cuts");
     this.section.classList.toggle("cutting", number > 0);
-    const [left, top, width, height] = cut?.dataset.piece.split(" ") ?? [];
-    this.saw.firstChild.setAttribute("d", cut ? `M${left} ${top}h${width}v${height}H${left}z` : "");
+    // A piece has a left, top, width and height in each band.
+    this.saw.firstChild.setAttribute("d", cut?.dataset.piece.replace(/(\S+) (\S+) (\S+) (\S+)/g, "M$1 $2h$3v$4H$1z") ?? "");
     this.saw.lastChild.setAttribute("d", cut ? `M${cut.dataset.fence}` : "");
     for (const mark of [...this.cuts, ...this.tags]) {
       const own = Number(mark.dataset.cut ?? mark.dataset.tag);

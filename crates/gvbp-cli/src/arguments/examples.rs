@@ -21,6 +21,9 @@ Examples:
     gvbp pack packing-list.xlsx --preset 20ft,40hc --rotation upright --balance 5% -o plan.html
   Sheets, cut with a saw kerf of 3:
     gvbp pack parts.xlsx --bin 2440x1220 --cuts guillotine --kerf 3 --rotation any -o cuts.html
+  Loading metres, and the smallest box:
+    gvbp pack packing-list.xlsx --preset 13.6m --open length --rotation upright
+    gvbp pack order.csv --bin _x_x_ --rotation any
   Servers, without geometry:
     gvbp pack services.csv --capacity cores=64 --capacity memory=256
   A long run that goes on where it stopped when it is started again:

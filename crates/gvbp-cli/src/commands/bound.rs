@@ -20,6 +20,9 @@ pub(super) fn run(arguments: &arguments::Bound, started: Instant) -> Result<Exit
         let id = &instance.given_item(first).id;
         tell("warning", &format!("the bounds leave out the items that fit no bin in stock, such as {id:?}"));
     }
+    if instance.has_open_sides() {
+        tell("note", "these bounds are on the cost; `gvbp pack` also bounds the volume of the bins as cut");
+    }
     let options = arguments.limits.options(started.elapsed()).cancel(signals::watch()?);
     let bounds = gvbp::bounds(&instance, &options).map_err(refusal)?;
     let best = bounds.iter().map(Bound::value).max().unwrap_or_default();

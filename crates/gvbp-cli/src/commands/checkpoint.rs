@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::fs::File;
 use std::io::{ErrorKind, Read, Seek, SeekFrom, Write};
 
-use gvbp::{Instance, PackedBin, Packing, Task};
+use gvbp::{Decimal, Instance, PackedBin, Packing, Task};
 use gvbp_io::checkpoint::{Checkpoint, CheckpointError, Checkpoints};
 
 use crate::failure::{Failure, Result};
@@ -77,5 +77,7 @@ impl CheckpointFile {
 /// Higher for the better packing, of either task.
 pub(super) fn merit(instance: &Instance, packing: &Packing) -> impl Ord + use<> {
     let is_complete = packing.placements().count() == instance.copies();
-    (packing.profit(instance), is_complete, Reverse(packing.cost(instance)))
+    let of_bin = |bin| instance.bin_as_cut(&instance.plan(bin)).size.iter().copied().product::<Decimal>();
+    let volume = instance.has_open_sides().then(|| packing.bins.iter().map(of_bin).sum::<Decimal>());
+    (packing.profit(instance), is_complete, Reverse((packing.cost(instance), volume)))
 }

@@ -11,6 +11,7 @@ mod judging;
 #[cfg(target_os = "linux")]
 mod limits;
 mod manual;
+mod open_sides;
 mod order_tables;
 mod reading;
 mod resuming;

@@ -58,7 +58,9 @@ impl SideNames {
             let named = || Some(Role::of(&Heading::parse(word).key(), Listing::Bins)?.0);
             word.parse().map(Role::Axis).ok().or_else(named).filter(|role| *role < Role::Size)
         };
-        let words = text.split([',', ';', '+', '|', ' ']).filter(|word| !word.is_empty());
+        let words = text
+            .split(|letter: char| letter.is_whitespace() || ",;+|".contains(letter))
+            .filter(|word| !word.is_empty());
         let sides: Option<Vec<Role>> = words.map(side).collect();
         let expected = || "expected sides such as length,height, or their numbers from 0".to_owned();
         sides.filter(|sides| !sides.is_empty()).map(Self).ok_or_else(expected)

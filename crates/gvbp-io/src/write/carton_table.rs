@@ -91,7 +91,7 @@ impl<'a> Row<'a> {
 
     fn of_carton(plan: &Plan<'a>, bin: &PlannedBin) -> Self {
         let instance = plan.instance;
-        let (given, statistics) = (instance.given_bin(bin.bin_type), instance.statistics(bin));
+        let (given, statistics) = (instance.bin_as_cut(bin), instance.statistics(bin));
         let side = |axis: usize| given.size.get(axis).map(ToString::to_string).unwrap_or_default();
         // Sides after the third share its cell.
         let height = Joined(given.size.iter().skip(2), " x ").to_string();
@@ -101,7 +101,7 @@ impl<'a> Row<'a> {
         let others = loads.filter(|&(resource, _)| resource != main);
         let others = others.map(|(_, (name, load))| format!("{load} {name}"));
         Self {
-            carton_type: &given.id,
+            carton_type: &instance.given_bin(bin.bin_type).id,
             sides: [side(0), side(1), height],
             material: plan.material(bin).unwrap_or_default(),
             load: statistics.loads.get(main).map(ToString::to_string).unwrap_or_default(),

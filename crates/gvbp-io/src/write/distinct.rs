@@ -1,8 +1,9 @@
 //! The bins that a picture shows: identical ones once, up to a size that a browser can open.
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 
-use gvbp_core::{BinStatistics, BinTypeIndex, Decimal, Instance, ItemIndex, PlannedBin};
+use gvbp_core::{BinStatistics, BinTypeIndex, Decimal, GivenBin, Instance, ItemIndex, PlannedBin};
 
 use super::bay::Bay;
 use super::bin_numbers::BinNumbers;
@@ -16,6 +17,9 @@ const MOST_ELEMENTS: usize = 300_000;
 const UNDRAWN_ELEMENTS: usize = MOST_ELEMENTS / 8;
 const ELEMENTS_OF_BIN: usize = 20;
 const ELEMENTS_OF_CUBOID: usize = 4;
+/// Above so many rectangles, a bin that is cut to fit is sketched. No bin is sketched above the second number.
+const MOST_DETAILED_IN_STRIP: usize = 10_000;
+const MOST_SKETCHED: usize = 200_000;
 /// A vehicle is drawn in 3D, from above and from the side.
 const VIEWS_OF_BAY: usize = 3;
 /// A vehicle with more blocks is drawn as any other bin, which takes less markup.
@@ -24,6 +28,8 @@ const MOST_BLOCKS: usize = 5000;
 /// One layout and the bins that have it.
 pub(super) struct DistinctBin<'a> {
     pub(super) planned: PlannedBin,
+    /// Its type as cut.
+    pub(super) given: Cow<'a, GivenBin>,
     pub(super) statistics: BinStatistics,
     pub(super) material: Option<&'a str>,
     pub(super) numbers: BinNumbers,
@@ -31,6 +37,8 @@ pub(super) struct DistinctBin<'a> {
     pub(super) bay: Option<Bay>,
     /// Whether there was room to draw and list its items.
     pub(super) detailed: bool,
+    /// Whether its rectangles, which are too many for that, are drawn as plain shapes.
+    pub(super) is_sketched: bool,
 }
 
 /// All that a picture shows of a plan's bins.
@@ -41,9 +49,9 @@ pub(super) struct DistinctBins<'a> {
     omitted: usize,
 }
 
-/// A bin's type and placements, in an order that does not depend on the loading order.
+/// A bin's type, size and placements, in an order that does not depend on the loading order.
 /// The type and the items decide the material, so bins of different materials differ in it.
-pub(super) type Layout = (BinTypeIndex, Vec<(ItemIndex, Vec<Decimal>)>);
+pub(super) type Layout = (BinTypeIndex, Option<Vec<Decimal>>, Vec<(ItemIndex, Vec<Decimal>)>);
 
 impl<'a> DistinctBins<'a> {
     pub(super) fn new(plan: &Plan<'a>) -> Self {
@@ -62,22 +70,33 @@ impl<'a> DistinctBins<'a> {
                 || element_count(plan.instance, &planned),
                 |bay| VIEWS_OF_BAY * element_count(plan.instance, &bay.outlines),
             );
-            let detailed = elements <= MOST_ELEMENTS;
-            let needed = if detailed { elements } else { UNDRAWN_ELEMENTS };
+            let (items, is_flat) = (planned.items.len(), plan.instance.sides() == 2 && bay.is_none());
+            let is_long_strip = is_flat && planned.size.is_some() && items > MOST_DETAILED_IN_STRIP;
+            let detailed = elements <= MOST_ELEMENTS && !is_long_strip;
+            let is_sketched = !detailed && is_flat && items <= MOST_SKETCHED;
+            let needed = if detailed {
+                elements
+            } else if is_sketched {
+                items
+            } else {
+                UNDRAWN_ELEMENTS
+            };
             if all.omitted > 0 || needed > elements_left {
                 all.omitted += 1;
                 continue;
             }
             elements_left -= needed;
             known.insert(layout, all.bins.len());
-            let BinSummary { statistics, material, .. } = summary;
+            let BinSummary { given, statistics, material, .. } = summary;
             all.bins.push(DistinctBin {
                 planned,
+                given,
                 statistics,
                 material,
                 numbers: BinNumbers::only(number),
                 bay,
                 detailed,
+                is_sketched,
             });
         }
         all
@@ -119,5 +138,5 @@ pub(super) fn layout(bin: &PlannedBin) -> Layout {
         bin.items.iter().map(|placed| (placed.item, [&placed.position[..], &placed.size].concat()));
     let mut placements: Vec<_> = placements.collect();
     placements.sort_unstable();
-    (bin.bin_type, placements)
+    (bin.bin_type, bin.size.clone(), placements)
 }

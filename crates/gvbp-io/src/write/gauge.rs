@@ -3,7 +3,7 @@
 use gvbp_core::{BinStatistics, BinTypeIndex, Instance};
 
 use super::distinct::DistinctBin;
-use super::usage::{share, space_name};
+use super::usage::{share, shows_binding, space_name};
 use super::words::{percent, readable};
 
 /// How much of one limit a bin uses.
@@ -30,7 +30,7 @@ pub(super) fn gauges<'a>(
     statistics: &BinStatistics,
 ) -> Vec<Gauge<'a>> {
     let gauge = |name, reading, share| Gauge { name, reading, share, binds: false };
-    let space = statistics.fill.map(|fill| gauge(space_name(instance), percent(fill), Some(fill)));
+    let space = statistics.fill.map(|fill| gauge(space_name(instance.sides()), percent(fill), Some(fill)));
     let resources = instance.resources().iter().zip(&statistics.loads).enumerate();
     let resources =
         resources.map(|(resource, (name, &load))| match instance.given_bin(bin_type).capacity(resource) {
@@ -46,7 +46,11 @@ pub(super) fn gauges<'a>(
         });
     let mut gauges: Vec<Gauge> = space.into_iter().chain(resources).collect();
     let shares: Vec<f64> = gauges.iter().filter_map(|gauge| gauge.share).collect();
-    let fullest = shares.iter().copied().reduce(f64::max).filter(|&most| shares.len() > 1 && most > 0.0);
+    let fullest = shares
+        .iter()
+        .copied()
+        .reduce(f64::max)
+        .filter(|&most| shares.len() > 1 && most > 0.0 && shows_binding(instance));
     gauges.iter_mut().for_each(|gauge| gauge.binds = fullest.is_some() && gauge.share == fullest);
     gauges
 }

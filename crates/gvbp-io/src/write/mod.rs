@@ -28,6 +28,7 @@ pub mod carton_table;
 mod csv;
 mod distinct;
 mod escape;
+mod fitted;
 mod gauge;
 mod json;
 mod page;

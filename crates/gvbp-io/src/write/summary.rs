@@ -4,6 +4,7 @@ use std::io::{Result, Write};
 
 use super::bay::centre_reading;
 use super::escape::printable;
+use super::fitted::Fitted;
 use super::parts::Output;
 use super::plan::Plan;
 use super::tally::{Tally, describe_types};
@@ -52,10 +53,12 @@ pub(super) fn write_around(
     out: &mut Output,
 ) -> Result<()> {
     let name = plan.instance.name().map(|name| format!("{}: ", shortened(name, 2 * LONGEST_NAME)));
-    let mut lines = vec![
-        format!("{}{}, {}", name.unwrap_or_default(), plan.outcome(), plan.status_text()),
-        plan.objective_text(),
-    ];
+    let mut lines = Vec::from_iter(Fitted::of(plan, &usage.tally).map(|fitted| match &*fitted.quality {
+        "" => fitted.headline(),
+        quality => format!("{} ({quality})", fitted.headline()),
+    }));
+    lines.extend([format!("{}, {}", plan.outcome(), plan.status_text()), plan.objective_text()]);
+    lines[0].insert_str(0, &name.unwrap_or_default());
     lines.extend(usage.binding());
     let paragraphs = [vec![lines], body, vec![unpacked(plan), report(plan), input(plan)]].concat();
     for (position, paragraph) in paragraphs.iter().filter(|paragraph| !paragraph.is_empty()).enumerate() {
@@ -89,7 +92,7 @@ fn first_runs<'a>(plan: &Plan<'a>, usage: &mut Usage<'a>) -> Result<Vec<Run<'a>>
 
 /// The bins of each material with their sizes. Without materials, it is needed only to give the unit.
 fn bins_taken(plan: &Plan, tally: &Tally) -> Vec<String> {
-    let (materials, types) = (tally.by_material(plan), tally.by_type());
+    let (materials, types) = (tally.by_material(plan), tally.by_stock());
     if materials.is_empty() {
         let line = plan.instance.unit().map(|unit| match types.is_empty() || !plan.has_geometry() {
             true => format!("unit of length: {unit}"),
@@ -124,6 +127,7 @@ fn table(plan: &Plan, usage: &Usage, runs: &[Run]) -> Vec<String> {
 
     let mut header = vec!["bin", "type"];
     header.extend(plan.has_materials().then_some("material"));
+    header.extend(instance.has_open_sides().then_some("size"));
     let text_columns = header.len();
     header.push("items");
     header.extend((instance.sides() > 0).then_some("fill"));
@@ -141,10 +145,10 @@ fn table(plan: &Plan, usage: &Usage, runs: &[Run]) -> Vec<String> {
 }
 
 fn row(plan: &Plan, run: &Run, resources: &[usize]) -> Vec<String> {
-    let BinSummary { bin_type, material, items, statistics, .. } = &run.summary;
-    let given = plan.instance.given_bin(*bin_type);
+    let BinSummary { given, material, items, statistics, .. } = &run.summary;
     let mut cells = vec![run.numbers(), name_cell(&given.id)];
     cells.extend(plan.has_materials().then(|| name_cell(material.unwrap_or_default())));
+    cells.extend(plan.instance.has_open_sides().then(|| plan.lengths(&given.size)));
     cells.push(items.to_string());
     cells.extend(statistics.fill.map(percent));
     cells.extend(resources.iter().map(|&resource| match given.capacity(resource) {
@@ -177,7 +181,8 @@ fn weights(plan: &Plan, runs: &[Run]) -> Vec<String> {
     let header =
         ["bin".to_owned()].into_iter().chain(centres).chain(axles.map(|axle| format!("axle {axle}{mass}")));
     let row = |run: &&Run| {
-        let centre = |axis| centre_reading(given(run), &run.summary.statistics, axis).unwrap_or_default();
+        let centre =
+            |axis| centre_reading(&run.summary.given, &run.summary.statistics, axis).unwrap_or_default();
         let loads = run.summary.axles.iter().map(|load| match load.peak_reading() {
             Some(peak) => format!("{} ({peak})", load.reading()),
             None => load.reading(),

@@ -9,6 +9,7 @@ use gvbp_core::ItemIndex;
 use super::bay::BayPanel;
 use super::distinct::{DistinctBin, DistinctBins};
 use super::escape::Markup;
+use super::fitted::Fitted;
 use super::gauge::{Gauge, gauges_with_axles};
 use super::parts::Output;
 use super::picture::{
@@ -37,6 +38,7 @@ const WARNING: &str = "#a34a00";
 
 /// The headline of a document, and the lines under it with their colours.
 pub(super) struct Heading {
+    headline: String,
     remarks: Vec<(String, &'static str)>,
     width: f64,
 }
@@ -98,7 +100,14 @@ impl Heading {
     ) -> Self {
         let room = (width / 7.0) as usize;
         let objective = format!("{}: {}", plan.status_text(), plan.objective_text());
-        let mut lines = Vec::from_iter([objective].into_iter().chain(usage.binding()).chain(lines));
+        let name = plan.instance.name().map(|name| format!("{}: ", shortened(name, (width / 25.0) as usize)));
+        let name = name.unwrap_or_default();
+        let (headline, first) = match Fitted::of(plan, &usage.tally) {
+            Some(fitted) => (fitted.headline(), vec![fitted.quality, name + &plan.outcome()]),
+            None => (name + &plan.outcome(), Vec::new()),
+        };
+        let first = first.into_iter().filter(|line| !line.is_empty());
+        let mut lines = Vec::from_iter(first.chain([objective]).chain(usage.binding()).chain(lines));
         if !plan.is_knapsack() {
             let (unpacked, word) = (plan.unpacked.iter().take(MOST_UNPACKED), plan.terms.unpacked);
             lines.extend(unpacked.map(|unpacked| {
@@ -112,7 +121,11 @@ impl Heading {
         let warnings = warnings.chain((plan.notes.len() > MOST_WARNINGS).then(|| "warning: …".to_owned()));
         let coloured =
             lines.into_iter().map(|line| (line, MUTED)).chain(warnings.map(|line| (line, WARNING)));
-        Self { remarks: coloured.map(|(line, colour)| (shortened(&line, room), colour)).collect(), width }
+        Self {
+            headline,
+            remarks: coloured.map(|(line, colour)| (shortened(&line, room), colour)).collect(),
+            width,
+        }
     }
 
     pub(super) fn height(&self) -> f64 {
@@ -121,17 +134,16 @@ impl Heading {
 
     /// Opens a document of this height, and writes the heading.
     pub(super) fn open(&self, pen: &mut Pen, height: f64) -> Result {
-        let (plan, width, height) = (pen.plan, self.width, Pixels(height));
+        let (width, height) = (self.width, Pixels(height));
         writeln!(
             pen.out,
             r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="{FONT}">"#
         )?;
-        let name = plan.instance.name().map(|name| format!("{}: ", shortened(name, (width / 25.0) as usize)));
-        let headline = name.unwrap_or_default() + &plan.outcome();
-        let title = Markup(&headline);
+        let title = Markup(&self.headline);
         writeln!(pen.out, r##"<title>{title}</title><rect width="100%" height="100%" fill="#f6f8fb"/>"##)?;
-        let style = format_args!(r#"font-size="19" font-weight="700" fill="{INK}""#);
-        pen.text([MARGIN, MARGIN + 14.0], &headline, style)?;
+        let font = Pixels((1.7 * (width - MARGIN) / self.headline.chars().count() as f64).min(19.0));
+        let style = format_args!(r#"font-size="{font}" font-weight="700" fill="{INK}""#);
+        pen.text([MARGIN, MARGIN + 14.0], &self.headline, style)?;
         for ((remark, colour), line) in self.remarks.iter().zip(0..) {
             let at = [MARGIN, MARGIN + 36.0 + LINE * f64::from(line)];
             pen.text(at, remark, format_args!(r#"font-size="13" fill="{colour}""#))?;
@@ -174,13 +186,13 @@ pub(super) fn draw_legend_entry(pen: &mut Pen, colour: Colour, name: &str, [x, y
 
 impl<'a> Card<'a> {
     fn new(plan: &Plan<'a>, bin: &'a DistinctBin<'a>) -> Self {
-        let (picture, mut gauges) = (Picture::new(plan, bin), gauges_with_axles(plan.instance, bin));
+        let (picture, mut gauges) = (Picture::new(bin), gauges_with_axles(plan.instance, bin));
         if gauges.len() > MOST_GAUGES {
             gauges
                 .sort_by(|first, second| second.share.unwrap_or(0.0).total_cmp(&first.share.unwrap_or(0.0)));
         }
         gauges.truncate(if matches!(picture, Some(Picture::Bars(_))) { 0 } else { MOST_GAUGES });
-        let reserved = reserved_legend(plan, plan.instance.given_bin(bin.planned.bin_type));
+        let reserved = reserved_legend(plan, &bin.given);
         Self { bin, picture, bay: BayPanel::new(plan, bin), reserved, gauges }
     }
 
@@ -224,7 +236,7 @@ impl<'a> Card<'a> {
 
     /// Writes above the origin, at which the picture starts.
     fn draw_title(&self, pen: &mut Pen) -> Result {
-        let (bin, given) = (self.bin, pen.plan.instance.given_bin(self.bin.planned.bin_type));
+        let (bin, given) = (self.bin, &self.bin.given);
         let baseline = CARD_TITLE - self.title_height() - LINE;
         let times = Some(bin.numbers.count()).filter(|&times| times > 1).map(|times| format!(" (× {times})"));
         let title = shortened(&bin.title(), 18) + &times.unwrap_or_default();

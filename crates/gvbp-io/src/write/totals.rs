@@ -29,7 +29,7 @@ pub(super) fn totals(plan: &Plan) -> Vec<String> {
     resources.sort_by_key(|&resource| Some(resource) != instance.mass());
 
     let mut totals = vec![counted(instance.copies(), plan.terms.item)];
-    totals.extend((instance.sides() > 0).then(|| describe_space(instance, space)));
+    totals.extend((instance.sides() > 0).then(|| describe_space(instance, space, instance.sides(), true)));
     let load = |&resource: &usize| describe_load(&instance.resources()[resource], loads[resource]);
     totals.extend(resources.iter().take(MOST_RESOURCES).map(load));
     totals.extend((resources.len() > MOST_RESOURCES).then(|| "…".to_owned()));
@@ -37,8 +37,8 @@ pub(super) fn totals(plan: &Plan) -> Vec<String> {
 }
 
 /// In metres, square metres or cubic metres where the unit is known, and also in feet if it is not metric.
-fn describe_space(instance: &Instance, space: f64) -> String {
-    let sides = instance.sides();
+/// In any other unit it starts with its name, if it `is_named`.
+pub(super) fn describe_space(instance: &Instance, space: f64, sides: usize, is_named: bool) -> String {
     let power = POWERS[sides];
     let in_unit = |symbol: &str| {
         let millimetres = |name| Some(Unit::named(name)?.in_unit(Unit::named("mm")?)?.to_f64());
@@ -52,7 +52,8 @@ fn describe_space(instance: &Instance, space: f64) -> String {
         Some((metric, _)) => metric,
         None => {
             let unit = instance.unit().map(|unit| format!(" {unit}{power}")).unwrap_or_default();
-            format!("{} {}{unit}", space_name(instance), approximately(space, SPACE_DIGITS))
+            let name = if is_named { format!("{} ", space_name(sides)) } else { String::new() };
+            format!("{name}{}{unit}", approximately(space, SPACE_DIGITS))
         }
     }
 }

@@ -1,22 +1,29 @@
 //! How much of each limit the bins use, one by one and all together.
 
-use gvbp_core::{BinStatistics, BinTypeIndex, Decimal, Instance, ItemIndex, PlannedBin};
+use std::borrow::Cow;
+
+use gvbp_core::{BinStatistics, BinTypeIndex, Decimal, GivenBin, Instance, ItemIndex, PlannedBin};
 
 use super::bay::{AxleLoad, Bay, Lopsided, axle_loads};
 use super::plan::Plan;
-use super::tally::Tally;
+use super::tally::{Stock, Tally};
 use super::words::percent;
 
 /// A box with less of its base supported than this is pointed out, unless the user set a share.
 const ADVISED_SUPPORT: f64 = 0.7;
 
 /// What the geometry fills: a length, an area or a volume.
-pub(super) fn space_name(instance: &Instance) -> &'static str {
-    match instance.sides() {
+pub(super) fn space_name(sides: usize) -> &'static str {
+    match sides {
         1 => "length",
         2 => "area",
         _ => "volume",
     }
+}
+
+/// Whether the fullest limit is said to bind. Bins that are cut to fit are nearly full, whatever limits them.
+pub(super) fn shows_binding(instance: &Instance) -> bool {
+    !instance.has_open_sides()
 }
 
 /// The share of a capacity that a load takes. A capacity of 0 holds nothing, and counts as unused.
@@ -37,6 +44,8 @@ pub(super) fn with_auto(algorithm: Option<&str>) -> &'static str {
 /// What a summary keeps of one bin.
 pub(super) struct BinSummary<'a> {
     pub(super) bin_type: BinTypeIndex,
+    /// Its type as cut.
+    pub(super) given: Cow<'a, GivenBin>,
     pub(super) material: Option<&'a str>,
     pub(super) items: usize,
     pub(super) statistics: BinStatistics,
@@ -53,6 +62,7 @@ impl<'a> BinSummary<'a> {
         let least_supported = statistics.least_supported.map(|support| bin.items[support.position].item);
         Self {
             bin_type: bin.bin_type,
+            given: plan.instance.bin_as_cut(bin),
             material: plan.material(bin),
             items: bin.items.len(),
             statistics,
@@ -64,8 +74,15 @@ impl<'a> BinSummary<'a> {
 
     /// Whether the two have the same row in a summary.
     pub(super) fn is_like(&self, other: &Self) -> bool {
-        (self.bin_type, self.material, self.items, &self.statistics, &self.axles)
-            == (other.bin_type, other.material, other.items, &other.statistics, &other.axles)
+        (self.bin_type, &self.given.size, self.material, self.items, &self.statistics, &self.axles)
+            == (
+                other.bin_type,
+                &other.given.size,
+                other.material,
+                other.items,
+                &other.statistics,
+                &other.axles,
+            )
     }
 }
 
@@ -84,7 +101,7 @@ struct LeastSupported {
 /// The sums over the bins of a plan.
 pub(super) struct Usage<'a> {
     instance: &'a Instance,
-    /// For each bin type.
+    /// For each bin type that has no open side.
     usable_volumes: Vec<f64>,
     bins: usize,
     pub(super) tally: Tally<'a>,
@@ -113,10 +130,13 @@ impl<'a> Usage<'a> {
 
     /// Counts the next bin.
     pub(super) fn add(&mut self, bin: &BinSummary<'a>) {
-        let (given, statistics) = (self.instance.given_bin(bin.bin_type), &bin.statistics);
+        let (given, statistics) = (&*bin.given, &bin.statistics);
         self.bins += 1;
-        self.tally.add(bin.material, bin.bin_type);
-        let volume = self.usable_volumes[bin.bin_type.get()];
+        self.tally.add(bin.material, Stock { bin_type: bin.bin_type, size: given.size.clone() });
+        let volume = match &bin.given {
+            Cow::Borrowed(_) => self.usable_volumes[bin.bin_type.get()],
+            Cow::Owned(cut) => self.instance.usable_volume(bin.bin_type, cut),
+        };
         let space = statistics.fill.map(|fill| (statistics.loads.len(), fill * volume, volume));
         let resources = given.capacities.iter().map(|&(resource, capacity)| {
             (resource as usize, statistics.loads[resource as usize].to_f64(), capacity.to_f64())
@@ -135,7 +155,7 @@ impl<'a> Usage<'a> {
             self.least_supported =
                 Some(LeastSupported { bin: self.bins, step, counted_as, item, share: support.share });
         }
-        if let Some(lopsided) = Lopsided::of(self.instance, bin.bin_type, statistics)
+        if let Some(lopsided) = Lopsided::of(self.instance, bin)
             && self.lopsided.is_none_or(|(_, worst)| lopsided.offset() > worst.offset())
         {
             self.lopsided = Some((self.bins, lopsided));
@@ -154,7 +174,7 @@ impl<'a> Usage<'a> {
 
     /// The name of a limit of [`tightest_first`](Self::tightest_first).
     pub(super) fn name(&self, limit: Option<usize>) -> &'a str {
-        limit.map_or(space_name(self.instance), |resource| &self.instance.resources()[resource])
+        limit.map_or(space_name(self.instance.sides()), |resource| &self.instance.resources()[resource])
     }
 
     /// Which limit binds, as in "kg binds, 97% used (volume 64%)".
@@ -166,6 +186,9 @@ impl<'a> Usage<'a> {
         rest.extend((others.len() > 3).then(|| "…".to_owned()));
         Some(match rest.as_slice() {
             [] => format!("{} {} used", self.name(limit), percent(share)),
+            _ if !shows_binding(self.instance) => {
+                format!("{} {} used ({})", self.name(limit), percent(share), rest.join(", "))
+            }
             _ => format!("{} binds, {} used ({})", self.name(limit), percent(share), rest.join(", ")),
         })
     }

@@ -15,7 +15,7 @@ const EXACT_PLACES: i32 = 3;
 const WEIGHT_DIGITS: i32 = 6;
 
 /// The names of the axes.
-const AXES: [&str; limits::SIDES] = ["x", "y", "z", "x4", "x5", "x6"];
+pub(super) const AXES: [&str; limits::SIDES] = ["x", "y", "z", "x4", "x5", "x6"];
 
 /// What things are called: the terms of packing, or those of a workshop.
 #[derive(Clone, Copy, Debug)]

@@ -56,6 +56,8 @@ pub(in crate::read) enum Role {
     MassUnit,
     Cost,
     Tare,
+    /// The sides that are cut to fit.
+    Open,
     Margin,
     Obstacles,
     Preset,
@@ -226,6 +228,7 @@ const BINS: &[Names] = &[
         "margin | trim edgetrim trimcut trimming padding cushioning clearance wallclearance besaumung",
     ),
     (Role::Obstacles, "obstacles obstacle | defects"),
+    (Role::Open, "open opensides openside cuttofit"),
     (Role::Preset, "preset"),
     (Role::Door, "door | loadingside loadedfrom"),
     (Role::Axles, "axles"),

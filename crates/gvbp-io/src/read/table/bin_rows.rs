@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::bin_limits::{self, Capacity};
 use super::body::Body;
-use super::cells::{if_limited, name, refuse_cell, text};
+use super::cells::{if_limited, is_answer, name, refuse_cell, text};
 use super::column::Column;
 use super::columns::Table;
 use super::grain::{Grain, GrainColumn};
@@ -20,8 +20,11 @@ use super::vehicle_columns::VehicleColumns;
 use crate::read::bins::{DraftBin, DraftObstacle, Fleet};
 use crate::read::header::{Face, Listing, Role, is_currency, is_price};
 use crate::read::json::as_json;
+use crate::read::open::SideNames;
 use crate::read::words::on_lines;
 use crate::read::{Note, ReadError, ReadOptions, Result, presets};
+
+const PRESET_SIDES: usize = 3;
 
 /// The column of each field.
 struct BinColumns {
@@ -33,6 +36,7 @@ struct BinColumns {
     cost: Option<Column>,
     material: MaterialColumns,
     grain: Option<Column>,
+    open: Option<Column>,
     margin: Option<Column>,
     obstacles: Option<Column>,
     preset: Option<Column>,
@@ -97,11 +101,13 @@ impl BinColumns {
             MaterialColumns::find(table, sides.columns.len())
         };
         material.mark(table, "material");
-        let vehicle = VehicleColumns::take(table, if preset.is_some() { 3 } else { sides.count(table) });
+        let vehicle =
+            VehicleColumns::take(table, if preset.is_some() { PRESET_SIDES } else { sides.count(table) });
         let mut take_first =
             |role, suits: fn(Cell<'_>) -> bool| has_sides.then(|| table.take_suited(role, suits)).flatten();
         let columns = Self {
             grain: if is_sheet { take_first(Role::Grain, |cell| Grain::of(cell).is_some()) } else { None },
+            open: take_first(Role::Open, |cell| is_number(cell) || !is_answer(cell)),
             margin: take_first(Role::Margin, is_number),
             obstacles: take_first(Role::Obstacles, |cell| {
                 cell.text.contains(char::is_numeric) && !is_number(cell)
@@ -164,13 +170,14 @@ impl BinColumns {
         let preset = preset
             .map(|(column, name)| presets::named(name).map_err(|cause| refuse_cell(row, column, &cause)));
         let (preset, sides) = (preset.transpose()?, self.sides_of(row));
+        let size = if preset.is_some() && sides.is_blank(row) {
+            Vec::new()
+        } else {
+            sides.read_of_bin(notation, row)?
+        };
         let mut bin = DraftBin {
             id: text(row, self.id.as_ref())?.map(str::to_owned),
-            size: if preset.is_some() && sides.is_blank(row) {
-                Vec::new()
-            } else {
-                sides.read(notation, row)?
-            },
+            open: self.open_sides(row, if size.is_empty() { PRESET_SIDES } else { size.len() })?,
             capacities,
             count: notation.count_in(row, if_limited(row, self.count.as_ref()))?,
             cost: notation.number_in(row, self.cost.as_ref())?,
@@ -188,14 +195,25 @@ impl BinColumns {
             meta: text(row, self.meta.as_ref())?.map(as_json),
             line: Some(row.line),
             ..DraftBin::default()
-        };
+        }
+        .with_size(&size);
         if self.material.is_chosen() && bin.made_of.is_stated() {
             bin.material = Some(bin.made_of.to_string());
         }
-        if let Some(unit) = length.stated.or_else(|| bin.size.first()?.unit) {
+        if let Some(unit) = length.stated.or_else(|| bin.side_units().next()?) {
             bin.state_unit(unit);
         }
         Ok(bin)
+    }
+
+    /// The positions of the sides in a cell such as "length, height".
+    fn open_sides(&self, row: Row<'_>, sides: usize) -> Result<Vec<usize>> {
+        let Some((column, text)) = self.open.as_ref().zip(name(row, self.open.as_ref())?) else {
+            return Ok(Vec::new());
+        };
+        let positions =
+            SideNames::parse(text).and_then(|open| open.positions(sides, &self.sides_of(row).roles()));
+        positions.map_err(|cause| refuse_cell(row, column, &format!("cannot be opened: {cause}")))
     }
 
     /// The obstacles in a cell such as "100x30x40@200,0,0; 100x30x40@200,150,0".
@@ -262,8 +280,12 @@ fn take_cost(table: &mut Table<'_>) -> Option<Column> {
 
 /// Adds its size to the id of each bin type that shares it, and its material if the sizes are equal too.
 fn tell_apart(bins: &mut [DraftBin]) -> Option<Note> {
-    let size =
-        |bin: &DraftBin| bin.size.iter().map(|side| side.number.to_string()).collect::<Vec<_>>().join("x");
+    let size = |bin: &DraftBin| {
+        let side = |side| {
+            if bin.unlimited.contains(&side) { "_".to_owned() } else { bin.size[side].number.to_string() }
+        };
+        Vec::from_iter((0..bin.size.len()).map(side)).join("x")
+    };
     let material =
         |bin: &DraftBin| if bin.made_of.is_stated() { bin.made_of.to_string() } else { String::new() };
     for suffix in [&size as &dyn Fn(&DraftBin) -> String, &material] {

@@ -39,7 +39,8 @@ fn reason(table: &Table<'_>, body: &Body<'_>, column: &Column, missing: &[&'stat
     let sounds_like_rule = ", but sounds like a constraint, which the plan does not keep";
     let is_rule = match column.role {
         Some((role, _)) => {
-            role == Role::Thickness || role == Role::Stop || (Role::Rotation..=Role::MaxLoad).contains(&role)
+            matches!(role, Role::Thickness | Role::Stop | Role::Open)
+                || (Role::Rotation..=Role::MaxLoad).contains(&role)
         }
         None => false,
     };

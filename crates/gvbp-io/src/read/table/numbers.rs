@@ -6,10 +6,11 @@ use gvbp_core::{Decimal, DecimalError};
 
 use super::grid::{Cell, Kind};
 use crate::read::header::is_currency;
+use crate::read::open::DraftSide;
 use crate::read::question::{Answer, Question};
 use crate::read::words::quoted;
 use crate::read::{ReadError, Result};
-use crate::units::{Amount, Unit, inch_notation, split_size, split_unit};
+use crate::units::{Amount, Unit, inch_notation, is_open_mark, split_size, split_unit};
 
 /// What parts thousands, beside the point or comma that is not the decimal mark.
 const SPACERS: [char; 6] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’'];
@@ -75,6 +76,15 @@ impl Notation {
         split_size(&plain(cell.text)).map(|side| self.read(cell, side)).collect()
     }
 
+    /// Like [`size`](Self::size), but `_` is a side without a limit.
+    pub(super) fn bin_size(self, cell: Cell<'_>) -> Result<Vec<DraftSide>> {
+        let side = |(number, unit)| match is_open_mark(number) {
+            true => Ok(DraftSide::Unlimited(unit)),
+            false => self.read(cell, (number, unit)).map(DraftSide::Given),
+        };
+        split_size(&plain(cell.text)).map(side).collect()
+    }
+
     fn read(self, cell: Cell<'_>, (text, unit): (&str, Option<&'static Unit>)) -> Result<Amount> {
         let refuse = |cause: &str| ReadError::invalid(format!("{} {cause}", quoted(cell.text)));
         let mark = match cell.kind {
@@ -123,7 +133,9 @@ pub(super) fn units_in(cell: Cell<'_>, mut found: impl FnMut(Option<&'static Uni
     if cell.kind != Kind::Text || cell.text.bytes().all(|byte| matches!(byte, b','..=b'9')) {
         found(None);
     } else if cell.text.contains(char::is_numeric) {
-        split_size(&plain(cell.text)).for_each(|(_, unit)| found(unit));
+        split_size(&plain(cell.text))
+            .filter(|(side, _)| !is_open_mark(side))
+            .for_each(|(_, unit)| found(unit));
     }
 }
 

@@ -174,7 +174,9 @@ fn is_implied(bin: &DraftBin, name: &str) -> bool {
     let Some((_, limit)) = bin.capacities.iter().find(|(known, _)| known == name) else { return true };
     let in_base_unit = |amount: &Amount| Some(amount.number.to_f64() * amount.unit?.size());
     let litres = bin.size.iter().map(in_base_unit).product::<Option<f64>>().map(|cubic_mm| cubic_mm / 1e6);
-    let is_volume = bin.size.len() == 3 && limit.unit.is_some_and(|unit| unit.measure == Measure::Volume);
+    let is_volume = bin.size.len() == 3
+        && bin.unlimited.is_empty()
+        && limit.unit.is_some_and(|unit| unit.measure == Measure::Volume);
     is_volume
         && litres.zip(in_base_unit(limit)).is_some_and(|(litres, limit)| limit >= litres * (1.0 - ROUNDING))
 }

@@ -6,8 +6,9 @@ use super::grid::{Cell, Kind, Row};
 use super::numbers::is_number;
 use super::totals::Statement;
 use crate::read::Note;
-use crate::read::header::{is_total, mentions_total};
+use crate::read::header::{Listing, is_total, mentions_total};
 use crate::read::words::on_lines;
+use crate::units::{is_open_mark, split_size};
 
 /// A text of this many words is a sentence, and no slip in a column of numbers.
 const SENTENCE_WORDS: usize = 3;
@@ -52,7 +53,10 @@ impl Evidence {
     /// Whether a row has its sides, or in a table without sides any number.
     pub(super) fn is_complete(&self, row: Row<'_>) -> bool {
         let has_digit = |cell: Cell<'_>| {
-            cell.kind == Kind::Number || cell.text.starts_with(char::is_numeric) || is_number(cell)
+            cell.kind == Kind::Number
+                || cell.text.starts_with(char::is_numeric)
+                || is_number(cell)
+                || split_size(cell.text).next().is_some_and(|(side, _)| is_open_mark(side))
         };
         let is_filled = |column: &Column| row.shown(column.index).is_some_and(has_digit);
         if self.preset.as_ref().is_some_and(|preset| row.filled(preset.index).is_some()) {
@@ -117,9 +121,10 @@ impl Evidence {
 }
 
 /// Whether a row is a comment, a code fence, or dashes and currency signs alone.
-fn is_filler_row(row: Row<'_>) -> bool {
+fn is_filler_row(row: Row<'_>, listing: Listing) -> bool {
     let is_mark = |letter: char| matches!(letter, '-' | '–' | '—' | '=' | '_' | '*' | '$' | '€' | '£');
-    row.cells().all(|cell| cell.text.chars().all(is_mark)) || row.is_comment()
+    let is_open_bin = listing == Listing::Bins && row.cells().all(|cell| is_open_mark(cell.text));
+    (row.cells().all(|cell| cell.text.chars().all(is_mark)) && !is_open_bin) || row.is_comment()
 }
 
 /// The positions of the rows under the header that are no text.
@@ -135,7 +140,7 @@ pub(super) fn without_text<'a>(
     let is_header =
         |row: Row<'_>| table.header.clone().any(|position| row.cells().eq(grid.row(position).cells()));
     let mut candidates: Vec<u32> = (table.header.end as u32..grid.row_count() as u32).collect();
-    candidates.retain(|&position| !is_filler_row(row(position)) && !is_header(row(position)));
+    candidates.retain(|&position| !is_filler_row(row(position), table.listing) && !is_header(row(position)));
     let is_data = |row: Row<'_>| {
         evidence.is_complete(row) && Statement::of(row).is_none_or(|_| evidence.sides.len() > 1)
     };

@@ -3,13 +3,15 @@
 use super::cells::{check_unit, unit_of_row};
 use super::column::Column;
 use super::columns::Table;
-use super::grid::Row;
+use super::grid::{Cell, Row};
 use super::numbers::Notation;
 use crate::read::header::{Face, Listing, Owner, Role};
+use crate::read::open::DraftSide;
 use crate::read::words::listed;
 use crate::read::{ReadError, Result};
-use crate::units::{Amount, split_size};
+use crate::units::{Amount, is_open_mark, split_size};
 
+const BLANK: &str = "it is blank, but every row needs its size";
 const NAMED_SIDES: [Role; 4] = [Role::Length, Role::Width, Role::Depth, Role::Height];
 
 /// The columns of the sides in the order of the axes, the last pointing up, or else the size column.
@@ -154,27 +156,54 @@ impl Sides {
 
     /// The sides in a row, each with the unit of its cell, else of its row or header.
     pub(super) fn read(&self, notation: Notation, row: Row<'_>) -> Result<Vec<Amount>> {
-        let blank =
-            |column: &Column| column.blame(ReadError::invalid("it is blank, but every row needs its size"));
         let Some(column) = self.size_column() else {
-            return self
-                .columns
-                .iter()
-                .map(|column| notation.measure_in(row, column)?.ok_or_else(|| blank(column)))
-                .collect();
+            return self.columns.iter().map(|column| side(notation, row, column)).collect();
         };
-        let cell = row.filled(column.index).ok_or_else(|| blank(column))?;
-        let size = notation.size(cell).and_then(|size| in_axis_order(size, &column.heading.order));
-        let unit = unit_of_row(row, column)?.or(column.heading.unit);
-        let with_unit = |side: Amount| Amount { unit: side.unit.or(unit), ..side };
-        let size = size.map_err(|error| column.blame(error))?;
-        size.iter().try_for_each(|side| check_unit(*side, row, column))?;
-        Ok(size.into_iter().map(with_unit).collect())
+        let size = in_size_column(row, column, |cell| notation.size(cell))?;
+        size.into_iter().map(|side| with_unit(side, row, column)).collect()
+    }
+
+    /// Like [`read`](Self::read), but `_` or "open" is a side without a limit.
+    pub(super) fn read_of_bin(&self, notation: Notation, row: Row<'_>) -> Result<Vec<DraftSide>> {
+        let Some(column) = self.size_column() else {
+            let side = |column: &Column| match row.filled(column.index) {
+                Some(cell) if is_open_mark(cell.text) => Ok(DraftSide::Unlimited(None)),
+                None => {
+                    Err(column.blame(ReadError::invalid(format!("{BLANK}; _ is a side without a limit"))))
+                }
+                _ => side(notation, row, column).map(DraftSide::Given),
+            };
+            return self.columns.iter().map(side).collect();
+        };
+        let side = |side| match side {
+            DraftSide::Given(length) => with_unit(length, row, column).map(DraftSide::Given),
+            unlimited => Ok(unlimited),
+        };
+        in_size_column(row, column, |cell| notation.bin_size(cell))?.into_iter().map(side).collect()
     }
 }
 
+fn side(notation: Notation, row: Row<'_>, column: &Column) -> Result<Amount> {
+    notation.measure_in(row, column)?.ok_or_else(|| column.blame(ReadError::invalid(BLANK)))
+}
+
+/// The sides that `read` finds in the cell of a size column, in the order of the axes.
+fn in_size_column<Side>(
+    row: Row<'_>,
+    column: &Column,
+    read: impl FnOnce(Cell<'_>) -> Result<Vec<Side>>,
+) -> Result<Vec<Side>> {
+    let size = row.filled(column.index).ok_or_else(|| ReadError::invalid(BLANK)).and_then(read);
+    size.and_then(|size| in_axis_order(size, &column.heading.order)).map_err(|error| column.blame(error))
+}
+
+fn with_unit(side: Amount, row: Row<'_>, column: &Column) -> Result<Amount> {
+    let unit = unit_of_row(row, column)?.or(column.heading.unit);
+    check_unit(side, row, column).map(|()| Amount { unit: side.unit.or(unit), ..side })
+}
+
 /// Sides that the header lists as, say, height by width by depth, with the height last.
-pub(super) fn in_axis_order(sides: Vec<Amount>, order: &[Role]) -> Result<Vec<Amount>> {
+pub(super) fn in_axis_order<Side>(sides: Vec<Side>, order: &[Role]) -> Result<Vec<Side>> {
     if order.is_empty() {
         return Ok(sides);
     }

@@ -5,7 +5,7 @@ mod panel;
 mod steps;
 mod weight;
 
-use gvbp_core::{BinTypeIndex, Door, Instance, PlannedBin, PlannedItem};
+use gvbp_core::{BinTypeIndex, Door, GivenBin, Instance, PlannedBin, PlannedItem};
 
 pub(super) use self::blocks::Block;
 pub(super) use self::panel::BayPanel;
@@ -29,8 +29,7 @@ pub(super) struct Bay {
 impl Bay {
     /// Whether a bin has a rule of a vehicle, or looks like one.
     pub(super) fn suits(instance: &Instance, bin: &PlannedBin) -> bool {
-        let given = instance.given_bin(bin.bin_type);
-        let is_long = matches!(*given.size, [x, y, _] if x >= y + y || y >= x + x);
+        let is_long = matches!(*instance.bin_as_cut(bin).size, [x, y, _] if x >= y + y || y >= x + x);
         has_vehicle_rule(instance, bin.bin_type) || (is_long && bin.items.len() > MANY_BOXES)
     }
 
@@ -38,7 +37,7 @@ impl Bay {
         if !Self::suits(instance, bin) {
             return None;
         }
-        let (size, door) = (&instance.given_bin(bin.bin_type).size, instance.door(bin.bin_type));
+        let (size, door) = (&instance.bin_as_cut(bin).size, instance.door(bin.bin_type));
         let (blocks, outlines): (Vec<Block>, Vec<PlannedItem>) = blocks::find(instance, &bin.items).unzip();
         Some(Self {
             door,
@@ -61,8 +60,8 @@ impl Bay {
 
     /// Where the door starts and ends along each axis, as shares of the sides. An opening is in the middle
     /// of its wall, and starts at the floor.
-    pub(super) fn door_span(&self, instance: &Instance) -> Option<Vec<[f64; 2]>> {
-        let (through, given) = (self.door?.axis(), instance.given_bin(self.outlines.bin_type));
+    pub(super) fn door_span(&self, given: &GivenBin) -> Option<Vec<[f64; 2]>> {
+        let through = self.door?.axis();
         let span = |axis: usize| {
             if axis == through {
                 return [1.0; 2];

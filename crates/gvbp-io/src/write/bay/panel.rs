@@ -43,7 +43,7 @@ impl<'a> BayPanel<'a> {
             let more = format!("and {}", counted(hidden, "more step"));
             rows.extend((hidden > 0).then(|| ["…", &more, "on the page", "", ""].map(str::to_owned)));
         }
-        Self { deck: Deck::beside_solid(plan, bin, WIDTH), rows }
+        Self { deck: Deck::beside_solid(bin, WIDTH), rows }
     }
 
     fn deck_height(&self) -> f64 {

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use gvbp_core::{Axle, BinStatistics, BinTypeIndex, GivenBin, Instance, PlannedBin};
+use gvbp_core::{Axle, BinStatistics, GivenBin, Instance, PlannedBin};
 
 use crate::units::{Measure, Unit};
-use crate::write::usage::{share, with_auto};
+use crate::write::usage::{BinSummary, share, with_auto};
 use crate::write::words::{percent, readable, significant};
 
 const LOAD_DIGITS: i32 = 4;
@@ -88,13 +88,9 @@ pub(in crate::write) struct Lopsided {
 }
 
 impl Lopsided {
-    pub(in crate::write) fn of(
-        instance: &Instance,
-        bin_type: BinTypeIndex,
-        statistics: &BinStatistics,
-    ) -> Option<Self> {
-        let (given, mass) = (instance.given_bin(bin_type), statistics.weighed_by?);
-        let (load, has_door) = (statistics.loads[mass], instance.door(bin_type).is_some());
+    pub(in crate::write) fn of(instance: &Instance, bin: &BinSummary) -> Option<Self> {
+        let (BinSummary { bin_type, given, statistics, .. }, mass) = (bin, bin.statistics.weighed_by?);
+        let (load, has_door) = (statistics.loads[mass], instance.door(*bin_type).is_some());
         let unit = Unit::named(&instance.resources()[mass]).filter(|unit| unit.measure == Measure::Mass);
         let is_heavy = unit.map_or(has_door, |unit| load.to_f64() * unit.size() >= HEAVY_GRAMS)
             && given.capacity(mass).is_none_or(|payload| share(load, payload) >= HEAVY_SHARE);

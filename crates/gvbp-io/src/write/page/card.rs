@@ -71,8 +71,9 @@ pub(super) struct Stability<'a> {
 
 impl<'a> Card<'a> {
     pub(super) fn new(plan: &'a Plan<'a>, bin: &'a DistinctBin<'a>, detail: Detail) -> Self {
-        let (given, picture) = (plan.instance.given_bin(bin.planned.bin_type), Picture::new(plan, bin));
-        let contents = contents(&bin.planned);
+        let (given, picture) = (&*bin.given, Picture::new(bin));
+        // The colours of a sketch do not tell its items apart.
+        let contents = if bin.is_sketched { Vec::new() } else { contents(&bin.planned) };
         let entry = |&(item, copies): &(_, usize)| (LegendEntry::described(plan, item), copies);
         let is_staged = detail.stages && picture.as_ref().is_some_and(|picture| picture.solid().is_some());
         Self {
@@ -83,7 +84,7 @@ impl<'a> Card<'a> {
             hidden_contents: contents.len().saturating_sub(MOST_CONTENTS),
             reserved: reserved_legend(plan, given),
             stages: if is_staged { stages(bin) } else { Vec::new() },
-            deck: Deck::beside_solid(plan, bin, DECK_WIDTH),
+            deck: Deck::beside_solid(bin, DECK_WIDTH),
             stops: stop_legend(plan, contents.iter().map(|&(item, _)| item)),
             steps: bin
                 .bay
@@ -122,6 +123,10 @@ impl<'a> Card<'a> {
     pub(super) fn stage_title(&self, steps: &RangeInclusive<usize>) -> String {
         let (first, last) = (steps.start(), steps.end());
         if first == last { format!("Step {first}") } else { format!("Steps {first}–{last}") }
+    }
+
+    pub(super) fn origin(&self) -> &'static str {
+        self.picture.as_ref().map_or("lower left", Picture::origin)
     }
 
     pub(super) fn has_margin(&self) -> bool {

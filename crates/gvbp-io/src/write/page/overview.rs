@@ -5,10 +5,11 @@ use std::collections::BTreeMap;
 use gvbp_core::{ItemIndex, PlannedBin, Status};
 
 use crate::write::bin_numbers::BinNumbers;
+use crate::write::fitted::Fitted;
 use crate::write::picture::LegendEntry;
 use crate::write::plan::{Plan, contents};
 use crate::write::totals::totals;
-use crate::write::usage::Usage;
+use crate::write::usage::{Usage, shows_binding};
 use crate::write::words::{Joined, capitalised, counted, percent, report_entries};
 
 /// Rows of the tables of items.
@@ -22,6 +23,8 @@ const MOST_LIMITS: usize = 3;
 
 /// The values of `overview.html`, and the report in the footer.
 pub(in crate::write) struct Overview<'a> {
+    /// With open sides, what the bins are cut to.
+    pub(in crate::write) answer: Option<Figure>,
     pub(in crate::write) figures: Vec<Figure>,
     pub(in crate::write) totals: Vec<String>,
     /// The heading of a column of items.
@@ -77,6 +80,10 @@ impl<'a> Overview<'a> {
     ) -> Self {
         let tables = [unpacked(plan), locations(plan, holders, holder, is_partial)];
         Self {
+            answer: Fitted::of(plan, &usage.tally).map(|Fitted { name, value, quality }| Figure {
+                class: "answer",
+                ..Figure::new(&name, value, &quality)
+            }),
             figures: figures(plan, usage),
             totals: totals(plan),
             item: capitalised(plan.terms.item),
@@ -111,7 +118,8 @@ fn figures(plan: &Plan, usage: &Usage) -> Vec<Figure> {
     }
     if let Some(bound) = plan.bound {
         let gap = plan.gap().map(|gap| format!("gap {}", percent(gap)));
-        figures.push(Figure::new(&plan.bound_name(), bound, &gap.unwrap_or_default()));
+        let name = plan.bound_name() + if plan.volume.is_some() { " on cost" } else { "" };
+        figures.push(Figure::new(&name, bound, &gap.unwrap_or_default()));
     }
     let meaning = match plan.status() {
         Status::Optimal if plan.bound_is_stated() => "by the stated bound".to_owned(),
@@ -125,7 +133,8 @@ fn figures(plan: &Plan, usage: &Usage) -> Vec<Figure> {
     figures.push(Figure { class: status, ..Figure::new("status", status, &meaning) });
     let shares = usage.tightest_first();
     for (position, &(limit, share)) in shares.iter().take(MOST_LIMITS).enumerate() {
-        let remark = if position == 0 && shares.len() > 1 { "used; this limit binds" } else { "used" };
+        let binds = position == 0 && shares.len() > 1 && shows_binding(plan.instance);
+        let remark = if binds { "used; this limit binds" } else { "used" };
         figures.push(Figure::new(usage.name(limit), percent(share), remark));
     }
     figures

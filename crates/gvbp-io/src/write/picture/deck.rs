@@ -12,7 +12,6 @@ use super::pen::{DIVISION, DOOR, EMPTY, FRAME, HORIZONTAL, INK, Label, Pen, Pixe
 use super::scale::{Proportions, divisions, span};
 use crate::write::bay::{AxleLoad, Bay};
 use crate::write::distinct::DistinctBin;
-use crate::write::plan::Plan;
 use crate::write::words::significant;
 
 /// The room at each end, above each view, and for the ruler and the axles.
@@ -50,8 +49,8 @@ fn between([start, end]: [f64; 2], share: f64) -> f64 {
 
 impl<'a> Deck<'a> {
     /// The views that go with the 3D picture of a vehicle, if it has one.
-    pub(in crate::write) fn beside_solid(plan: &Plan<'a>, bin: &'a DistinctBin, width: f64) -> Option<Self> {
-        let given = plan.instance.given_bin(bin.planned.bin_type);
+    pub(in crate::write) fn beside_solid(bin: &'a DistinctBin, width: f64) -> Option<Self> {
+        let given = &*bin.given;
         let bay = bin.bay.as_ref().filter(|_| bin.detailed && given.size.len() == 3)?;
         Some(Self::new(bin, bay, given, width))
     }
@@ -175,7 +174,7 @@ impl<'a> Deck<'a> {
 
     /// The door, in a view that has it on an edge.
     fn door(&self, pen: &mut Pen, view: &View) -> Result {
-        let Some((door, span)) = self.bay.door.zip(self.bay.door_span(pen.plan.instance)) else {
+        let Some((door, span)) = self.bay.door.zip(self.bay.door_span(self.given)) else {
             return Ok(());
         };
         if door.axis() != 0 && door.axis() != view.axis {
@@ -226,7 +225,9 @@ impl<'a> Deck<'a> {
         let least = length * MARK_ROOM / (self.ends[1] - self.ends[0]).abs();
         let power = 10_f64.powf(least.log10().floor());
         let pitch = power * [1.0, 2.0, 5.0].into_iter().find(|digit| digit * power >= least).unwrap_or(10.0);
-        for mark in (0..).map(|count| f64::from(count) * pitch).take_while(|&mark| mark <= length) {
+        for mark in
+            (0..).map(|count| f64::from(count) * pitch).take_while(|&mark| mark <= length && length > 0.0)
+        {
             let x = between(self.ends, mark / length);
             write!(pen.out, r#"<path d="M{} {}v4" stroke="{FRAME}"/>"#, Pixels(x), Pixels(floor))?;
             let text = if mark == 0.0 { pen.plan.with_unit(0) } else { significant(mark, 3).to_string() };

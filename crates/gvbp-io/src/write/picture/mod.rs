@@ -3,6 +3,7 @@
 //! Every picture is [`WIDTH`] wide and uses presentation attributes only, so that any viewer shows
 //! it. The shapes of a copy lie in a group whose `data-step` is its row in the loading list.
 
+mod bands;
 mod bars;
 mod camera;
 mod caption;
@@ -19,6 +20,7 @@ mod solid_bay;
 
 use std::fmt::Result;
 
+pub(super) use bands::{Bands, widest};
 pub(super) use caption::Caption;
 pub(super) use colour::Colour;
 pub(super) use deck::Deck;
@@ -30,7 +32,6 @@ pub(super) use solid::Solid;
 use self::bars::Bars;
 use self::flat::Flat;
 use super::distinct::DistinctBin;
-use super::plan::Plan;
 
 /// The most sides that can be drawn.
 pub(super) const MOST_SIDES: usize = 3;
@@ -46,22 +47,27 @@ pub(super) enum Picture<'a> {
 
 impl<'a> Picture<'a> {
     /// The picture of a bin, unless it has too many sides or items.
-    pub(super) fn new(plan: &Plan<'a>, bin: &'a DistinctBin) -> Option<Self> {
-        let given = plan.instance.given_bin(bin.planned.bin_type);
+    pub(super) fn new(bin: &'a DistinctBin) -> Option<Self> {
+        let given = &*bin.given;
         match given.size.len() {
-            _ if !bin.detailed => None,
+            _ if !bin.detailed && !bin.is_sketched => None,
             0 => Some(Self::Bars(Bars(bin))),
             2 => Some(match &bin.bay {
                 Some(bay) => Self::Floor(Deck::new(bin, bay, given, WIDTH)),
-                None => Self::Flat(Flat::new(&bin.planned, given)),
+                None => Self::Flat(Flat::new(bin)),
             }),
-            MOST_SIDES => Some(Self::Solid(Solid::new(plan, bin))),
+            MOST_SIDES => Some(Self::Solid(Solid::new(bin))),
             _ => None,
         }
     }
 
     pub(super) fn solid(&self) -> Option<&Solid<'a>> {
         if let Self::Solid(solid) = self { Some(solid) } else { None }
+    }
+
+    /// The corner of a flat picture at which positions start.
+    pub(super) fn origin(&self) -> &'static str {
+        if matches!(self, Self::Flat(flat) if flat.is_turned()) { "upper left" } else { "lower left" }
     }
 
     pub(super) fn height(&self) -> f64 {

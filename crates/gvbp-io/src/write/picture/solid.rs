@@ -15,7 +15,6 @@ use super::pen::{EMPTY, FRAME, Label, MARGIN_OUTLINE, Pen, Pixels};
 use super::scale::{Proportions, WIDTH, span};
 use crate::write::bay::Bay;
 use crate::write::distinct::DistinctBin;
-use crate::write::plan::Plan;
 use crate::write::words::{Joined, rounded};
 
 /// The length of a bin's longest side in the units of the drawing.
@@ -51,9 +50,9 @@ pub(in crate::write) struct Solid<'a> {
 }
 
 impl<'a> Solid<'a> {
-    pub(super) fn new(plan: &Plan<'a>, distinct: &'a DistinctBin) -> Self {
+    pub(super) fn new(distinct: &'a DistinctBin) -> Self {
         let (bin, bay) = (distinct.by_steps(), distinct.bay.as_ref());
-        let given = plan.instance.given_bin(bin.bin_type);
+        let given = &*distinct.given;
         let Proportions { sides, stretched } = Proportions::of(&given.size);
         let extent = [0, 1, 2].map(|axis| (sides[axis] * RESOLUTION).round() as i32);
         let corners = |position: &[Decimal], size: &[Decimal]| {
@@ -71,7 +70,7 @@ impl<'a> Solid<'a> {
             corners(&margins, &[0, 1, 2].map(|axis| given.size[axis] - margins[axis] - margins[axis]))
         });
         let tree = Rc::new(Partition::new(&boxes, &Vec::from_iter(obstacles)));
-        let door = bay.and_then(|bay| bay.door_span(plan.instance)).map(|span| {
+        let door = bay.and_then(|bay| bay.door_span(given)).map(|span| {
             [0, 1].map(|end| [0, 1, 2].map(|axis| (span[axis][end] * f64::from(extent[axis])).round() as i32))
         });
         Self { bin, given, bay, extent, stretched, boxes, door, room, tree, camera: Camera::new(extent) }

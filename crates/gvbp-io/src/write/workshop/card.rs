@@ -45,7 +45,7 @@ pub(super) struct PartRow<'a> {
 impl<'a> Card<'a> {
     pub(super) fn new(job: &Job<'a>, layout: &'a Layout<'a>, pattern: &'a Pattern) -> Self {
         let (plan, bin_type) = (job.plan, pattern.bin.bin_type);
-        let given = plan.instance.given_bin(bin_type);
+        let given = &*layout.summary.given;
         let part = |(item, copies)| {
             let grain = if has_grain(plan.instance, item) { ", grain" } else { "" };
             let name = format!("{} {}", part_number(item), shortened(plan.id(item), LONGEST_NAME));
@@ -55,7 +55,7 @@ impl<'a> Card<'a> {
                 size: plan.lengths(&plan.instance.given_item(item).size) + grain,
             }
         };
-        let drawing = Drawing::new(plan, pattern);
+        let drawing = Drawing::new(plan, pattern, given);
         Self {
             plan,
             layout,
@@ -115,7 +115,7 @@ fn key(plan: &Plan, pattern: &Pattern, drawing: &Drawing) -> String {
 
 /// The sizes of the largest offcuts, equal ones once. Slivers and the smallest of many are only counted.
 fn offcuts(plan: &Plan, pattern: &Pattern) -> String {
-    let is_kept = |offcut: &&Piece| !is_sliver(offcut, &plan.instance.given_bin(pattern.bin.bin_type).size);
+    let is_kept = |offcut: &&Piece| !is_sliver(offcut, pattern.narrowest_offcut);
     let mut equal: Vec<(&[Decimal], usize)> = Vec::new();
     for offcut in pattern.offcuts.iter().filter(is_kept) {
         match equal.iter().position(|(size, _)| *size == offcut.size) {

@@ -73,7 +73,7 @@ fn write_layout(job: &Job, layout: &Layout, pattern: &Pattern, out: &mut Output)
         quantity: layout.sheets.count(),
         ..Row::default()
     };
-    let size = &plan.instance.given_bin(bin_type).size;
+    let size = &layout.summary.given.size;
     Row { kind: "layout", name: &job.stock_name(bin_type), size, ..common }.write(plan, out)?;
     for (part, &freed_by) in pattern.bin.items.iter().zip(&pattern.freed_by) {
         let row = Row { kind: "part", position: &part.position, ..common }.of_part(plan, part.item);

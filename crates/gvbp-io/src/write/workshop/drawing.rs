@@ -1,7 +1,9 @@
 //! A sheet or a bar with its parts, offcuts, defects and numbered cuts.
 //!
 //! The longer side runs to the right: the origin is at the lower left, or at the upper left if that is the
-//! second side. A part's group has the number of the cut that frees it as `data-freed`. A cut's group has
+//! second side. A roll is folded into bands.
+//!
+//! A part's group has the number of the cut that frees it as `data-freed`. A cut's group has
 //! its piece and its fence in the picture as `data-piece` and `data-fence`, and its words as a title.
 
 use std::fmt::{Display, Result};
@@ -12,7 +14,7 @@ use super::cut_table::{CutRow, part_number, setting};
 use super::pattern::{Pattern, Region, Step, has_grain};
 use super::tags::{CUT_COLOUR, Tags, Track};
 use crate::write::escape::Markup;
-use crate::write::picture::{Caption, Colour, FRAME, Label, MUTED, Pen, Pixels, Proportions};
+use crate::write::picture::{Bands, Caption, Colour, FRAME, Label, MUTED, Pen, Pixels, Proportions, widest};
 use crate::write::plan::Plan;
 use crate::write::words::Joined;
 
@@ -26,20 +28,18 @@ const AXIS_ROOM: f64 = 24.0;
 /// A name keeps this far from the edges of its part, where the tags are, if the part is large enough.
 const INSET: f64 = 5.0;
 
+/// The two ends of a line in the picture.
+type Line = [[f64; 2]; 2];
+
 pub(super) struct Drawing<'a> {
     plan: &'a Plan<'a>,
     pattern: &'a Pattern,
     given: &'a GivenBin,
-    /// The left, top, width and height of the sheet in the picture.
-    frame: [f64; 4],
-    /// The axis that runs to the right.
-    rightward: usize,
-    stretched: bool,
+    bands: Bands,
 }
 
 impl<'a> Drawing<'a> {
-    pub(super) fn new(plan: &'a Plan<'a>, pattern: &'a Pattern) -> Self {
-        let given = plan.instance.given_bin(pattern.bin.bin_type);
+    pub(super) fn new(plan: &'a Plan<'a>, pattern: &'a Pattern, given: &'a GivenBin) -> Self {
         let Proportions { sides, stretched } = Proportions::of(&given.size);
         let (frame, rightward) = match sides[..] {
             [first, second] => {
@@ -50,11 +50,15 @@ impl<'a> Drawing<'a> {
             }
             _ => ([AXIS_ROOM, TAG_ROOM, WIDTH - 2.0 * AXIS_ROOM, BAR_HEIGHT], 0),
         };
-        Self { plan, pattern, given, frame, rightward, stretched }
+        let room = [AXIS_ROOM, BORDER, WIDTH - AXIS_ROOM - BORDER];
+        let roll = pattern.bin.size.as_ref().and_then(|cut| Bands::of_strip(cut, room));
+        let bands = roll.unwrap_or_else(|| Bands::whole(&given.size, frame, rightward, stretched));
+        Self { plan, pattern, given, bands }
     }
 
     pub(super) fn height(&self) -> f64 {
-        self.frame[1] + self.frame[3] + AXIS_ROOM
+        let [_, top, _, height] = self.bands.frame();
+        top + height + AXIS_ROOM
     }
 
     pub(super) fn view_box(&self) -> String {
@@ -63,17 +67,17 @@ impl<'a> Drawing<'a> {
 
     pub(super) fn draw(&self, pen: &mut Pen) -> Result {
         let (parts, mut names) = (&self.pattern.bin.items, Vec::new());
-        pen.rectangle(
-            self.frame,
-            format_args!(r#"class="sheet" fill="{}" stroke="{FRAME}""#, Colour::MARGIN),
-        )?;
+        for area in self.areas(Region::new(&[], &self.given.size)) {
+            pen.rectangle(area, format_args!(r#"class="sheet" fill="{}" stroke="{FRAME}""#, Colour::MARGIN))?;
+        }
         pen.begin_items(parts.len())?;
         self.offcuts(pen, &mut names)?;
         for (part, freed_by) in parts.iter().zip(&self.pattern.freed_by) {
             self.part(pen, part, *freed_by, &mut names)?;
         }
         for defect in &self.given.obstacles {
-            pen.flat_obstacle(defect, self.area(Region::new(&defect.position, &defect.size)))?;
+            self.areas(Region::new(&defect.position, &defect.size))
+                .try_for_each(|area| pen.flat_obstacle(defect, area))?;
         }
         pen.end()?;
         self.cuts(pen, Tags::new(self.pattern.steps.len(), names))?;
@@ -82,7 +86,7 @@ impl<'a> Drawing<'a> {
 
     /// The edges of a piece that lie at the fence, unless it is turned round.
     pub(super) fn fence_edges(&self) -> &'static str {
-        match self.rightward {
+        match self.bands.rightward {
             _ if self.is_bar() => "left end",
             0 => "left or lower edge",
             _ => "left or upper edge",
@@ -93,30 +97,26 @@ impl<'a> Drawing<'a> {
         self.given.size.len() == 1
     }
 
-    /// The left, top, width and height of a region in the picture.
-    fn area(&self, region: Region) -> [f64; 4] {
-        let ([left, top, width, height], sheet) = (self.frame, Region::new(&[], &self.given.size));
-        let shares = |axis: usize| [region.low, region.high].map(|corner| corner[axis] / sheet.high[axis]);
-        let ([start, end], [near, far]) = (shares(self.rightward), shares(1 - self.rightward));
-        let above = if self.rightward == 0 { 1.0 - far } else { near };
-        [left + start * width, top + above * height, (end - start) * width, (far - near) * height]
+    /// The left, top, width and height of a region in each band that has a part of it.
+    fn areas(&self, region: Region) -> impl Iterator<Item = [f64; 4]> + Clone + use<> {
+        self.bands.areas(region.low, region.high)
     }
 
-    /// The ends in the picture of the line across a region at a coordinate.
-    fn line(&self, region: Region, axis: usize, at: f64) -> [[f64; 2]; 2] {
-        let [left, top, width, height] = self.area(region.between(axis, at, at));
-        [[left, top], [left + width, top + height]]
+    /// The line across a region at a coordinate, in each band that has a part of it.
+    fn line(&self, region: Region, axis: usize, at: f64) -> Vec<Line> {
+        let ends = |[left, top, width, height]: [f64; 4]| [[left, top], [left + width, top + height]];
+        self.areas(region.between(axis, at, at)).map(ends).collect()
     }
 
     fn offcuts(&self, pen: &mut Pen, names: &mut Vec<[f64; 4]>) -> Result {
         write!(pen.out, r#"<g class="offcuts" fill="{MUTED}" stroke="none" font-style="italic">"#)?;
         for offcut in &self.pattern.offcuts {
-            let (area, size) = (self.area(Region::of(offcut)), self.plan.lengths(&offcut.size));
-            pen.rectangle(area, r##"fill="#fff""##)?;
+            let (areas, size) = (self.areas(Region::of(offcut)), self.plan.lengths(&offcut.size));
+            areas.clone().try_for_each(|area| pen.rectangle(area, r##"fill="#fff""##))?;
             let named = format!("offcut {size}");
             let fit =
                 |length, depth| Label::whole(&named, length, depth).or(Label::whole(&size, length, depth));
-            let caption = Caption::new(inset(area), &size, fit, None);
+            let caption = Caption::new(inset(widest(areas)), &size, fit, None);
             caption.draw(pen)?;
             names.extend(caption.bounds());
         }
@@ -125,19 +125,23 @@ impl<'a> Drawing<'a> {
         let room = Vec::from_iter(self.given.size.iter().map(|&side| side - margin - margin));
         match margin {
             Decimal::ZERO => Ok(()),
-            _ => pen.margin_outline(self.area(Region::new(&vec![margin; room.len()], &room)), "none"),
+            _ => self
+                .areas(Region::new(&vec![margin; room.len()], &room))
+                .try_for_each(|area| pen.margin_outline(area, "none")),
         }
     }
 
     /// Draws a part, and adds the area of its name to `names`. A name that is too long starts with the part's number.
     fn part(&self, pen: &mut Pen, part: &PlannedItem, freed_by: usize, names: &mut Vec<[f64; 4]>) -> Result {
         let (plan, id) = (self.plan, self.plan.id(part.item));
-        let area = self.area(Region::new(&part.position, &part.size));
+        let areas = self.areas(Region::new(&part.position, &part.size));
         let size = plan.lengths(&plan.instance.given_item(part.item).size);
         write!(pen.out, r#"<g data-freed="{freed_by}"><title>{}: {size}</title>"#, Markup(id))?;
-        pen.rectangle(area, format_args!(r#"fill="{}""#, Colour::of(part.item).paler()))?;
-        if has_grain(plan.instance, part.item) {
-            self.grain(pen, area)?;
+        for area in areas.clone() {
+            pen.rectangle(area, format_args!(r#"fill="{}""#, Colour::of(part.item).paler()))?;
+            if has_grain(plan.instance, part.item) {
+                self.grain(pen, area)?;
+            }
         }
         let number = part_number(part.item);
         let fit = |length, depth| {
@@ -148,7 +152,7 @@ impl<'a> Drawing<'a> {
                 .or_else(|| Label::whole(&number, length, depth))
         };
         let longer = if id.chars().count() > size.chars().count() { id } else { &size };
-        let caption = Caption::new(inset(area), longer, fit, Some(&size));
+        let caption = Caption::new(inset(widest(areas)), longer, fit, Some(&size));
         caption.draw(pen)?;
         names.extend(caption.bounds());
         pen.end()
@@ -156,7 +160,7 @@ impl<'a> Drawing<'a> {
 
     /// Thin lines along the first side: the dashes of one stroke that is as wide as the part.
     fn grain(&self, pen: &mut Pen, [left, top, width, height]: [f64; 4]) -> Result {
-        let (start, way, length, stroke) = match self.rightward {
+        let (start, way, length, stroke) = match self.bands.rightward {
             0 => ([left + width / 2.0, top], 'v', height, width),
             _ => ([left, top + height / 2.0], 'h', width, height),
         };
@@ -196,7 +200,7 @@ impl<'a> Drawing<'a> {
     }
 
     /// The middle of a cut's kerf.
-    fn blade(&self, step: &Step) -> [[f64; 2]; 2] {
+    fn blade(&self, step: &Step) -> Vec<Line> {
         let (piece, axis) = (Region::of(&step.cut.piece), step.cut.line.direction.divided_axis());
         let [before, behind] = piece.divided(&step.cut, self.plan.instance.given_gap());
         self.line(piece, axis, (before.high[axis] + behind.low[axis]) / 2.0)
@@ -204,10 +208,14 @@ impl<'a> Drawing<'a> {
 
     /// Where a cut's tag may go: on the cut, or above a bar.
     fn track(&self, step: &Step) -> Track {
-        let ends @ [[x, top], _] = self.blade(step);
+        let length = |[start, end]: &Line| end[0] - start[0];
+        let longest = self.blade(step).into_iter().max_by(|one, other| length(one).total_cmp(&length(other)));
+        let ends @ [[x, top], _] = longest.unwrap_or_default();
         match self.is_bar() {
             true => Track { ends: [[x, 0.0], [x, top]], is_upright: false },
-            false => Track { ends, is_upright: step.cut.line.direction.divided_axis() == self.rightward },
+            false => {
+                Track { ends, is_upright: step.cut.line.direction.divided_axis() == self.bands.rightward }
+            }
         }
     }
 
@@ -221,34 +229,42 @@ impl<'a> Drawing<'a> {
         let words = format!("{saw} {name} ({size}){turn} with the fence at {setting}: {gives}");
         let mut blade = self.blade(step);
         if self.is_bar() {
-            blade[0][1] = TAG_ROOM / 2.0;
+            blade.iter_mut().for_each(|[start, _]| start[1] = TAG_ROOM / 2.0);
         }
         write!(
             pen.out,
             r#"<g data-cut="{number}" data-piece="{}" data-fence="{}"><title>{}</title><path d="M{}"/>"#,
-            numbers(&self.area(piece)),
-            numbers(fence.as_flattened()),
+            numbers(Vec::from_iter(self.areas(piece)).as_flattened()),
+            path(&fence),
             Markup(&words),
-            numbers(blade.as_flattened()),
+            path(&blade),
         )?;
         pen.end()
     }
 
     /// The lengths of the sides. That along which the grain runs says so.
     fn axes(&self, pen: &mut Pen) -> Result {
-        let ([left, top, width, height], plan) = (self.frame, self.plan);
+        let ([left, top, width, height], plan) = (self.bands.frame(), self.plan);
         let is_grained = self.pattern.bin.items.iter().any(|part| has_grain(plan.instance, part.item));
         let side = |axis: usize| {
             let length = plan.size_text(&self.given.size[axis..=axis]);
             if axis == 0 && is_grained { format!("← {length}, along the grain →") } else { length }
         };
-        let warning = if self.stretched { " (not to scale)" } else { "" };
-        pen.note([left + width / 2.0, top + height + 15.0], "middle", &(side(self.rightward) + warning))?;
+        self.bands.mark_starts(pen)?;
+        pen.note(
+            [left + width / 2.0, top + height + 15.0],
+            "middle",
+            &(side(self.bands.rightward) + &self.bands.remark()),
+        )?;
         if self.is_bar() {
             return Ok(());
         }
         write!(pen.out, r#"<g transform="rotate(-90)">"#)?;
-        pen.note([-top - height / 2.0, left - 16.0], "middle", &side(1 - self.rightward))?;
+        pen.note(
+            [-top - self.bands.band_height() / 2.0, left - 16.0],
+            "middle",
+            &side(1 - self.bands.rightward),
+        )?;
         pen.end()
     }
 }
@@ -256,6 +272,11 @@ impl<'a> Drawing<'a> {
 fn inset([left, top, width, height]: [f64; 4]) -> [f64; 4] {
     let [across, down] = [width, height].map(|side| ((side - 18.0) / 2.0).clamp(0.0, INSET));
     [left + across, top + down, width - 2.0 * across, height - 2.0 * down]
+}
+
+/// The data of a path after its first `M`.
+fn path(lines: &[Line]) -> impl Display {
+    Joined(lines.iter().map(|line| numbers(line.as_flattened())), "M")
 }
 
 fn numbers(coordinates: &[f64]) -> impl Display {

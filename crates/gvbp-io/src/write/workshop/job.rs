@@ -31,7 +31,7 @@ pub(super) struct Layout<'a> {
     pub(super) summary: BinSummary<'a>,
 }
 
-/// The sheets of one type and material.
+/// The sheets of one type, size and material.
 pub(super) struct Purchase<'a> {
     pub(super) material: &'a str,
     pub(super) name: String,
@@ -124,11 +124,11 @@ impl<'a> Job<'a> {
         (hidden > 0).then(|| format!("There is no room here for {layouts}; JSON and CSV list all."))
     }
 
-    pub(super) fn purchases(&self) -> impl Iterator<Item = Purchase<'a>> {
-        self.usage.tally.iter().map(|(material, bin_type, count)| {
-            let given = self.plan.instance.given_bin(bin_type);
-            let (material, name) = (material.unwrap_or_default(), self.stock_name(bin_type));
-            Purchase { material, name, size: &given.size, count, cost: given.cost * count.into() }
+    pub(super) fn purchases(&self) -> impl Iterator<Item = Purchase<'_>> {
+        self.usage.tally.iter().map(|(material, stock, count)| {
+            let cost = self.plan.instance.given_bin(stock.bin_type).cost * count.into();
+            let (material, name) = (material.unwrap_or_default(), self.stock_name(stock.bin_type));
+            Purchase { material, name, size: &stock.size, count, cost }
         })
     }
 

@@ -7,7 +7,7 @@ use gvbp_core::{Cut, Decimal, Instance, ItemIndex, Piece, PlannedBin, Rotation};
 
 /// Corners count as equal within this share of the sheet's longer side.
 const TOLERANCE: f64 = 1e-11;
-/// An offcut of a sheet that is narrower than this share of its longer side is a sliver.
+/// An offcut of a sheet that is narrower than this share of its longer side, or of a roll's width, is a sliver.
 const SLIVER: f64 = 0.01;
 /// Without I and O, which look like digits.
 const LETTERS: &[u8] = b"ABCDEFGHJKLMNPQRSTUVWXYZ";
@@ -17,6 +17,8 @@ pub(super) struct Pattern {
     pub(super) steps: Vec<Step>,
     /// The largest first.
     pub(super) offcuts: Vec<Piece>,
+    /// Any that is narrower is a sliver.
+    pub(super) narrowest_offcut: f64,
     /// For each part, the number of the cut that frees it, or 0 if it needs none.
     pub(super) freed_by: Vec<usize>,
 }
@@ -70,9 +72,14 @@ impl Pattern {
     pub(super) fn new(instance: &Instance, bin: PlannedBin) -> Self {
         let (cuts, offcuts) =
             instance.cutting_plan(&bin).map(|plan| (plan.cuts, plan.offcuts)).unwrap_or_default();
-        let sheet = &instance.given_bin(bin.bin_type).size;
-        let longest = longest_side(sheet);
+        let sheet = instance.bin_as_cut(&bin).size.clone();
+        let longest = sheet.iter().max().map_or(1.0, |side| side.to_f64());
         let is_bar = instance.sides() == 1;
+        let narrowest_offcut = match (&*sheet, &bin.size) {
+            (&[length, width], Some(_)) => SLIVER * length.min(width).to_f64(),
+            ([_, _], None) => SLIVER * longest,
+            _ => 0.0,
+        };
         let key = |Region { low, high }| {
             let corners =
                 if is_bar { [low[0], high[0], 0.0, 0.0] } else { [low[0], high[0], low[1], high[1]] };
@@ -104,7 +111,7 @@ impl Pattern {
                     marks[next] = if is_new { Mark(last_mark) } else { piece };
                     Outcome::Piece(marks[next])
                 }
-                Some(Occupant::Offcut(at)) if is_sliver(&offcuts[at], sheet) => Outcome::Sliver,
+                Some(Occupant::Offcut(at)) if is_sliver(&offcuts[at], narrowest_offcut) => Outcome::Sliver,
                 Some(Occupant::Offcut(_)) => Outcome::Offcut,
                 None => Outcome::Waste,
             };
@@ -119,7 +126,7 @@ impl Pattern {
             Step { cut, piece, is_reversed, kept, rest: outcome(rest, false) }
         };
         let steps = cuts.into_iter().enumerate().map(step).collect();
-        Self { bin, steps, offcuts, freed_by }
+        Self { bin, steps, offcuts, narrowest_offcut, freed_by }
     }
 }
 
@@ -174,12 +181,8 @@ impl Region {
     }
 }
 
-fn longest_side(size: &[Decimal]) -> f64 {
-    size.iter().max().map_or(1.0, |side| side.to_f64())
-}
-
-pub(super) fn is_sliver(offcut: &Piece, sheet: &[Decimal]) -> bool {
-    sheet.len() == 2 && offcut.size.iter().any(|side| side.to_f64() < SLIVER * longest_side(sheet))
+pub(super) fn is_sliver(offcut: &Piece, narrowest: f64) -> bool {
+    offcut.size.iter().any(|side| side.to_f64() < narrowest)
 }
 
 /// Whether an item must lie along the sheet's first side as it is listed, which is how grain is kept.

@@ -154,3 +154,22 @@ fn a_fragile_item_changes_the_fingerprint() {
     };
     assert_ne!(file(true), file(false));
 }
+
+#[test]
+fn open_sides_and_their_limits_are_part_of_the_fingerprint() {
+    let roll = || BinSpec::new("roll");
+    let rolls = [
+        roll().size([10, 10]),
+        roll().size([10, 10]).open(0),
+        roll().size([10, 10]).open(1),
+        roll().size_or_open([None, Some(10)]),
+        roll().size_or_open([Some(10), None]),
+    ];
+    let instances = rolls
+        .map(|roll| Instance::builder().bin(roll).item(ItemSpec::new("tile").size([2, 2])).build().unwrap());
+    for (position, saved) in instances.iter().enumerate() {
+        let bytes = Checkpoints::new(saved, Task::Pack).encode(&Packing::new(Vec::new()), &[]);
+        let accepted = (0..instances.len()).filter(|&other| decode(&bytes, &instances[other]).is_ok());
+        assert_eq!(Vec::from_iter(accepted), [position]);
+    }
+}

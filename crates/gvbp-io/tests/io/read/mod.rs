@@ -7,6 +7,7 @@ mod json;
 mod limits;
 mod lines;
 mod mutations;
+mod open_sides;
 mod options;
 mod orders;
 mod packing_lists;
@@ -32,6 +33,7 @@ fn options(flags: &str) -> Result<ReadOptions, ReadError> {
             "axles" => options.axles(value),
             "balance" => options.balance(value),
             "door" => options.door(value),
+            "open" => options.open(value),
             "opening" => options.opening(value),
             "preset" => options.preset(value),
             "bin" => options.bin(value),

@@ -150,3 +150,15 @@ fn defects_are_obstacles_of_single_sheets() {
     assert_has(read("0,1,18,2,5,1\n", "--bin 9x9").unwrap().1, &["a_defects.csv", "ignored"]);
     assert_has(read("0,2,1,1,1,1\n", "").unwrap_err().to_string(), &["a_defects.csv, line 2", "from 0 to 1"]);
 }
+
+#[test]
+fn an_open_dimension_objective_opens_those_sides() {
+    for (objective, open) in
+        [("open-dimension-x", "open: [0]"), ("ODY", "open: [1]"), ("OpenDimensionXY", "open: [0, 1]")]
+    {
+        let (instance, warnings) = with_parameters(&format!("objective,{objective}"), "").unwrap();
+        assert!(instance.contains(open) && warnings.is_empty(), "{instance}{warnings}");
+    }
+    assert!(!with_parameters("objective,ODX", "--open none").unwrap().0.contains("open"));
+    assert_has(with_parameters("objective,ODZ", "").unwrap_err().to_string(), &["objective", "no side 2"]);
+}

@@ -3,6 +3,7 @@
 pub(crate) mod bay;
 mod cartons;
 mod escaping;
+mod open_sides;
 mod pictures;
 pub(crate) mod plans;
 pub(crate) mod rules;
