@@ -78,7 +78,7 @@ impl RoundedInstance {
     pub(crate) fn new(bin: Bin, band: Band, mut classes: Vec<Class>) -> Self {
         classes.iter_mut().for_each(|class| class.members.retain(|member| member.lot.copies > 0));
         classes.retain(|class| !class.members.is_empty());
-        let frames = Division::BOTH.map(|division| Frame::new(&bin, band.inverse_upper, division));
+        let frames = Division::BOTH.map(|division| Frame::new(&bin, band, division));
         let frame = |class: &Class| &frames[class.division.unwrap_or_default() as usize];
         let pieces = classes.iter().map(|class| piece(class, frame(class))).collect();
         Self { bin, band, classes, pieces, frames }

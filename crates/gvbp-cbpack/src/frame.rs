@@ -6,6 +6,7 @@
 
 use gvbp_core::Length;
 
+use crate::band::Band;
 use crate::input::{Bin, Pair, transposed};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -43,22 +44,26 @@ pub(crate) struct Frame {
     pub(crate) size: Pair,
     /// 4/ε₁², or one for each grid unit if those are wider: then no width needs rounding.
     pub(crate) columns: Length,
-    /// The first column of the dense strip, which is ε₁/2 wide.
+    /// The first column of the dense strip, which is ε₁/2 wide, or 2dε₁² + ε₂ if that is more.
     pub(crate) strip: Length,
     /// ε ε₁⁵ / 12 in whole grid units: the height of a wide compartment is a multiple of it.
     pub(crate) height_step: Length,
 }
 
 impl Frame {
-    /// `inverse_upper` is 1/ε₁.
-    pub(crate) fn new(bin: &Bin, inverse_upper: u64, division: Division) -> Self {
+    pub(crate) fn new(bin: &Bin, Band { inverse_upper, inverse_lower }: Band, division: Division) -> Self {
         let size = division.mirror(bin.size);
         let columns = inverse_upper.saturating_pow(2).saturating_mul(4).min(size[0].into());
         let steps = inverse_upper.saturating_pow(5).saturating_mul(12 * bin.inverse_epsilon);
+        // An item is a whole number of grid units thick, but not of wider columns.
+        let is_on_grid = columns == u64::from(size[0]);
+        let thickest = if is_on_grid { columns / inverse_lower } else { columns.div_ceil(inverse_lower) };
+        let shelves = 2 * bin.dimensions() * columns / inverse_upper.saturating_pow(2);
+        let strip_columns = (shelves + thickest).max(columns / inverse_upper.saturating_mul(2));
         Self {
             size,
             columns: columns as Length,
-            strip: (columns - columns / inverse_upper.saturating_mul(2)) as Length,
+            strip: (columns - strip_columns) as Length,
             height_step: (u64::from(size[1]) / steps).max(1) as Length,
         }
     }

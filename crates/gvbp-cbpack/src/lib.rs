@@ -45,6 +45,7 @@ mod settings;
 #[cfg(all(test, feature = "highs"))]
 mod tests;
 mod theorem;
+mod trial;
 mod unround;
 
 pub use error::Error;

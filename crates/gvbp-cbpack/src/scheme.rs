@@ -12,6 +12,7 @@ use crate::ipack::{CopyCounts, IntegralPacking, ipack};
 use crate::round::splits::Splits;
 use crate::round::{Category, Rounding};
 use crate::theorem::{self, Conditions};
+use crate::trial::choose_band;
 use crate::unround::unround;
 use crate::{Error, Settings, Thresholds};
 
@@ -20,6 +21,10 @@ use crate::{Error, Settings, Thresholds};
 const LP_GAP: f64 = 0.01;
 /// The work after which a guess is given up if its maximum flow is not yet found.
 const FLOW_EFFORT: u64 = 50_000;
+/// The most of the budget that choosing the band may take.
+const TRIAL_SHARE: f64 = 0.25;
+/// The share of the rest for Round-and-Approx. What it leaves is for joining nearly empty bins.
+const SEARCH_SHARE: f64 = 0.97;
 /// The share of the remaining budget for each guess, so that the most promising gets the most.
 const GUESS_SHARE: f64 = 0.7;
 /// The choices of a split in one unit of work.
@@ -46,7 +51,8 @@ pub fn cb_pack(
     }
     gvbp_rna::check_scope(instance, "cb-pack")?;
     let input = Input::new(instance, inverse_epsilon);
-    let rounding = Rounding::new(&input, settings.thresholds);
+    let band = choose_band(instance, &input, settings, &budget.share(TRIAL_SHARE));
+    let rounding = Rounding::new(&input.bin, &input.lots, band);
     let (thresholds, items) = (thresholds_report(&rounding, settings), items_report(&rounding));
     tracing::info!(thresholds = %line(&thresholds), items = %line(&items), "cb-pack classified the items");
 
@@ -55,6 +61,7 @@ pub fn cb_pack(
         rounding,
         seed: settings.seed,
         is_exact: Cell::new(true),
+        trusts_solver: Cell::new(false),
         is_first: Cell::new(true),
     };
     let beta = settings.beta.unwrap_or(theorem::structure_ratio(&input.bin) / theorem::MU);
@@ -62,7 +69,7 @@ pub fn cb_pack(
         .epsilon(LP_GAP.min(1.0 / inverse_epsilon as f64))
         .beta(beta)
         .seed(settings.seed);
-    let run = gvbp_rna::round_and_approx(&subroutines, instance, &sampling, budget)?;
+    let run = gvbp_rna::round_and_approx(&subroutines, instance, &sampling, &budget.share(SEARCH_SHARE))?;
 
     let count =
         |report: &Report, name| if let Some(&Value::Count(count)) = report.get(name) { count } else { 0 };
@@ -70,18 +77,21 @@ pub fn cb_pack(
         (count(&run.report, "residual_copies"), count(&run.guess_report, "rounded_copies"));
     let discard_bins = count(&run.report, "residual_bins") - count(&run.guess_report, "rounded_bins");
     let discards = Report::new().with("copies", residual - rounded).with("bins", discard_bins);
-    let stages = run.guess_report.with("simple_pack", discards);
+    let placed_bins = run.packing.bins.len();
+    let packing = Packing::new(gvbp_rna::join_sparse_bins(instance, run.packing.bins, budget));
+    let stages = run.guess_report.with("simple_pack", discards).with("placed_bins", placed_bins);
     let guesses_ended = run.guesses_ended && subroutines.splits.is_exhaustive();
     let conditions = Conditions {
         paper_thresholds: settings.thresholds == Thresholds::Paper,
         grid_is_exact: instance.grid().is_exact(),
         rotation_is_covered: !input.turned_beforehand,
         enumeration_ended: residual == 0 || (guesses_ended && subroutines.is_exact.get()),
+        trusts_solver: subroutines.trusts_solver.get(),
         certified_mu: if let Some(&Value::Number(mu)) = run.report.get("mu") { Some(mu) } else { None },
     };
     let theorem = conditions.report(&input.bin, beta);
     tracing::info!(
-        bins = run.packing.bins.len(),
+        bins = packing.bins.len(),
         sampling = %line(&run.report),
         stages = %line(&stages),
         enumeration_ended = conditions.enumeration_ended,
@@ -95,7 +105,7 @@ pub fn cb_pack(
         .with("stages", stages)
         .with("enumeration_ended", conditions.enumeration_ended)
         .with("theorem", theorem);
-    Ok((run.packing, report))
+    Ok((packing, report))
 }
 
 struct Subroutines {
@@ -104,6 +114,8 @@ struct Subroutines {
     seed: u64,
     /// Whether every guess so far was packed as the paper asks: optimally, and from a vertex.
     is_exact: Cell<bool>,
+    /// Whether that rests on HiGHS's finding that a program has no solution.
+    trusts_solver: Cell<bool>,
     /// Whether no guess was packed yet. The first is finished whatever the budget.
     is_first: Cell<bool>,
 }
@@ -139,6 +151,7 @@ impl RoundAndApprox for Subroutines {
         let found = fpack(&rounded, self.seed, budget, self.is_first.replace(false))?;
         self.is_exact
             .set(was_exact && found.is_optimal && found.packings.iter().all(|packing| packing.is_vertex));
+        self.trusts_solver.set(self.trusts_solver.get() || found.trusts_solver);
         found.packings.iter().map(|packing| ipack(&rounded, packing)).min_by_key(|packing| packing.bins.len())
     }
 
@@ -184,8 +197,8 @@ fn thresholds_report(Rounding { bin, band, .. }: &Rounding, settings: &Settings)
 }
 
 fn items_report(rounding: &Rounding) -> Report {
-    let medium: u64 = rounding.medium.iter().map(|&(_, copies)| u64::from(copies)).sum();
-    let counts = Category::NAMES.into_iter().zip(rounding.counts).chain([("medium", medium)]);
+    let counts =
+        Category::NAMES.into_iter().zip(rounding.counts).chain([("medium", rounding.medium_copies())]);
     counts.fold(Report::new(), |report, (name, copies)| report.with(name, copies))
 }
 

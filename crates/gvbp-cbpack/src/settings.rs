@@ -6,7 +6,8 @@ use crate::Error;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Thresholds {
-    /// A short sequence of bands with ε₂ = ε₁ / 4, on which real items fall into every class. No ratio is proven.
+    /// Chosen from the instance, with ε₂ from ε₁ / 4 to ε₁, so that real items fall into every class. The
+    /// theorem does not cover them.
     #[default]
     Practical,
     /// The paper's sequence, on which ε₂ is below 10⁻⁸ and nearly every real item is big.

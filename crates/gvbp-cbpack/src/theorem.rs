@@ -29,7 +29,9 @@ pub(crate) struct Conditions {
     pub(crate) rotation_is_covered: bool,
     /// Every guess was packed into the fewest structured bins, from a vertex of FP.
     pub(crate) enumeration_ended: bool,
-    /// The LP's value over its proven bound, if there is one.
+    /// Fewer bins were ruled out by HiGHS, in floating point, which proves nothing.
+    pub(crate) trusts_solver: bool,
+    /// The LP's value over the best proven bound, if there is one.
     pub(crate) certified_mu: Option<f64>,
 }
 
@@ -42,19 +44,23 @@ impl Conditions {
             (self.grid_is_exact, "sizes or weights were rounded to the grid"),
             (self.rotation_is_covered, "items turn, but the bin is not square or not all of them may"),
             (self.enumeration_ended, "the enumeration did not end"),
+            (!self.trusts_solver, "fewer bins were ruled out only in floating point"),
             (
                 beta == 1.0 || self.certified_mu.is_some_and(|own| own * (1.0 + MU_MARGIN) <= mu),
                 "the LP is not proven within mu",
             ),
         ];
         let unmet: Vec<_> = conditions.iter().filter(|(held, _)| !held).map(|&(_, why)| why).collect();
-        let report = Report::new().with("conditions_held", unmet.is_empty());
+        let structure = structure_ratio(bin);
+        let report = Report::new()
+            .with("stated_ratio", MU * (1.0 + (structure / MU).ln()))
+            .with("conditions_held", unmet.is_empty());
         if !unmet.is_empty() {
             return report.with("unmet", unmet.join("; "));
         }
 
         // `thm:rna-pack`, with the constants of `sec:rbbp-2d-extra:rna`.
-        let (structure, excess) = (structure_ratio(bin), epsilon / (1.0 - epsilon));
+        let excess = epsilon / (1.0 - epsilon);
         let rho =
             (structure + if bin.dimensions() == 1 { excess } else { 0.0 }) * (1.0 + 2.0 * excess).powi(2);
         let alpha = 1.0 + 6.0 * excess;

@@ -1,7 +1,7 @@
 //! `unround` (`lem:round-to-0`): dense items get their sides back, and a place in the strip.
 //!
 //! The dense items of one bin have an area of at most dε₁², so NFDH needs a strip of at most
-//! 2dε₁² + ε₂ ≤ ε₁/2 for them (`lem:dense-pack`). The weights that were rounded to 0 add at most ε/8,
+//! 2dε₁² + ε₂ for them (`lem:dense-pack`). The weights that were rounded to 0 add at most ε/8,
 //! which the slack absorbs. All else was rounded up, and stays where it is.
 
 use gvbp_core::{PackedBin, Placement, Point};

@@ -7,11 +7,15 @@ pub(crate) const DEFAULT_EPSILON: f64 = 0.05;
 // Round-and-Approx
 
 pub(crate) const LP_SHARE: f64 = 0.5;
+/// For the combinatorial bounds that certify μ.
+pub(crate) const BOUNDING_SHARE: f64 = 0.1;
 /// The LP's knapsack is solved within ε over this.
 pub(crate) const KNAPSACK_EPSILON_DIVISOR: f64 = 2.0;
 
 // better-simple-pack
 
+/// 1 + ln 1.5 in millionths, rounded down: the ratio for vectors on which the paper's 4.216 rests.
+pub(crate) const ONE_WEIGHT_FACTOR_MILLIONTHS: u64 = 1_405_465;
 pub(crate) const LINEAR_GROUPING_SHARE: f64 = 0.6;
 /// The LP of the linear groups, and its knapsack, are solved within ε over these.
 pub(crate) const GROUPING_LP_EPSILON_DIVISOR: f64 = 10.0;

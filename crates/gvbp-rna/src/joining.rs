@@ -9,11 +9,7 @@ use crate::linear_grouping::span_rounded_up;
 use crate::scope::BIN;
 
 /// Next-Fit on whole bins, the emptiest first: one joins the last if both can be placed in one.
-pub(crate) fn join_sparse_bins(
-    instance: &Instance,
-    mut bins: Vec<PackedBin>,
-    budget: &Budget,
-) -> Vec<PackedBin> {
+pub fn join_sparse_bins(instance: &Instance, mut bins: Vec<PackedBin>, budget: &Budget) -> Vec<PackedBin> {
     if budget.is_over() {
         return bins;
     }

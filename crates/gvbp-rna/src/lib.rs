@@ -25,6 +25,7 @@ mod joining;
 mod knapsack;
 mod linear_grouping;
 mod next_fit;
+mod ratios;
 mod rna_pack;
 mod scope;
 mod settings;
@@ -32,7 +33,11 @@ mod simple_pack;
 
 pub use better_simple_pack::better_simple_pack;
 pub use framework::{Constants, Guess, RoundAndApprox, round_and_approx};
+#[doc(hidden)]
+pub use joining::join_sparse_bins;
 pub use knapsack::simple_knapsack;
+#[doc(hidden)]
+pub use ratios::Ratios;
 pub use rna_pack::rna_pack;
 pub use scope::{ScopeError, check_scope};
 pub use settings::{Error, Run, Settings};

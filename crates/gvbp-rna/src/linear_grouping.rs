@@ -8,7 +8,7 @@ use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
 use gvbp_core::{BinSpec, Budget, Instance, ItemIndex, ItemSpec, UNLIMITED};
-use gvbp_lp::{Configuration, ConfigurationLp, VectorKnapsack};
+use gvbp_lp::{Configuration, ConfigurationLp, LpSolution, VectorKnapsack};
 use num_traits::ToPrimitive;
 
 use crate::Error;
@@ -50,12 +50,14 @@ impl LinearGrouping {
         Self { epsilon, spans, starts }
     }
 
-    /// Cuts copies into groups of span at most 1.
-    pub(crate) fn pack(&self, copies: &[u32], budget: &Budget) -> Result<Vec<Group>, Error> {
+    /// Cuts copies into groups of span at most 1, and tells whether the LP was solved within 1 + ε.
+    pub(crate) fn pack(&self, copies: &[u32], budget: &Budget) -> Result<(Vec<Group>, bool), Error> {
         let mut left = copies.to_vec();
         let mut next = self.starts.clone();
         let mut bins = BestFitBins::default();
-        for (pattern, times) in self.solve_lp(copies, budget)? {
+        let solution = self.solve_lp(copies, budget)?;
+        let is_finished = solution.value <= solution.least_cost as f64 * (1.0 + self.epsilon);
+        for (pattern, times) in solution.columns {
             for _ in 0..(times + INTEGRALITY_TOLERANCE) as u32 {
                 let (mut group, mut room) = (Group::new(), UNIT_SPAN);
                 for &(class, mut slots) in pattern.contents() {
@@ -76,11 +78,11 @@ impl LinearGrouping {
             bins.best_fit(item, span, left[item.get()]);
         }
         bins.groups.retain(|group| !group.is_empty());
-        Ok(bins.groups)
+        Ok((bins.groups, is_finished))
     }
 
     /// The LP of the rounded large copies, whose items are the classes.
-    fn solve_lp(&self, copies: &[u32], budget: &Budget) -> Result<Vec<(Configuration, f64)>, Error> {
+    fn solve_lp(&self, copies: &[u32], budget: &Budget) -> Result<LpSolution, Error> {
         let mut builder = Instance::builder().bin(BinSpec::new("bin").capacity("span", UNIT_SPAN));
         let mut single_class_columns = Vec::new();
         for (class, ends) in self.starts.windows(2).enumerate() {
@@ -93,13 +95,13 @@ impl LinearGrouping {
                 0.0,
             ));
         }
-        let Ok(classes) = builder.build() else { return Ok(Vec::new()) };
+        let Ok(classes) = builder.build() else { return Ok(LpSolution::default()) };
         let lp = ConfigurationLp::new(&classes)
             .gap(self.epsilon / GROUPING_LP_EPSILON_DIVISOR)
             .columns(single_class_columns);
         let mut oracle =
             VectorKnapsack::new(&classes).within(self.epsilon / GROUPING_KNAPSACK_EPSILON_DIVISOR);
-        Ok(lp.solve(&mut oracle, budget)?.columns)
+        Ok(lp.solve(&mut oracle, budget)?)
     }
 }
 

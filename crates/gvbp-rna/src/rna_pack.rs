@@ -22,6 +22,12 @@ pub(crate) fn dimensions(instance: &Instance) -> f64 {
     (limits.count() + usize::from(instance.sides() > 0)).max(1) as f64
 }
 
+pub(crate) fn constants(instance: &Instance, epsilon: f64) -> Constants {
+    let bins = unit_volume_bins(instance.sides()) as f64;
+    let knapsack_ratio = if instance.sides() == 2 { 2.0 } else { bins };
+    Constants::new(dimensions(instance), 2.0, bins, knapsack_ratio * (1.0 + epsilon))
+}
+
 /// Every item is rounded to its span, which needs no guessing and discards nothing.
 struct BySpan {
     epsilon: f64,
@@ -32,9 +38,7 @@ impl RoundAndApprox for BySpan {
     type Packed = Vec<Group>;
 
     fn constants(&self, instance: &Instance) -> Constants {
-        let bins = unit_volume_bins(instance.sides()) as f64;
-        let knapsack_ratio = if instance.sides() == 2 { 2.0 } else { bins };
-        Constants::new(dimensions(instance), 2.0, bins, knapsack_ratio * (1.0 + self.epsilon))
+        constants(instance, self.epsilon)
     }
 
     fn round(&self, _: &Instance, _: &Budget) -> impl Iterator<Item = Guess<()>> {

@@ -60,7 +60,8 @@ pub struct Run {
     pub bound: u64,
     /// The account of the run. Round-and-Approx gives `epsilon`, `beta`, `samples` (the paper's T),
     /// `sampled_bins`, `residual_copies`, `residual_bins` and `guesses`. With an LP it adds
-    /// `lp_value`, `lp_bound` unless the grid rounds, and their ratio on the grid, the certified `mu`.
+    /// `lp_value`, `lp_bound` unless the grid rounds, and the certified `mu`: that value over `bound`, and
+    /// at least 1.
     pub report: Report,
     /// What `unround` said of the best guess.
     pub guess_report: Report,

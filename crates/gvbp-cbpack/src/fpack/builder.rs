@@ -29,24 +29,24 @@ impl Pattern {
 }
 
 /// A configuration for the classes in `order`, whose `supply` it uses up. It is empty only if they
-/// have none.
-pub(super) fn build_pattern(rounded: &RoundedInstance, order: &[usize], supply: &mut [f64]) -> Pattern {
+/// have none. The classes of a `lead` go first, up to its share of the area.
+pub(super) fn build_pattern(
+    rounded: &RoundedInstance,
+    lead: Option<(&[usize], f64)>,
+    order: &[usize],
+    supply: &mut [f64],
+) -> Pattern {
     let limits = rounded.bin.slacked_capacities();
     let mut remaining = vec![rounded.bin.slacked_share(); 1 + limits.len()];
     remaining[0] = 1.0;
     let mut builder =
         ConfigurationBuilder { rounded, supply, pattern: Pattern::default(), space: None, remaining, limits };
-    for (position, &class) in order.iter().enumerate() {
-        if builder.supply[class] > 0.0 && builder.admits(class) {
-            match rounded.classes[class].shape {
-                Shape::Big(_) | Shape::Heavy => builder.add_indivisibles(class),
-                Shape::Long { axis, .. } => {
-                    while builder.add_compartment(axis, &order[position..]).is_some() {}
-                }
-                Shape::Small | Shape::Light => builder.add_small_or_light(class),
-            }
-        }
+    if let Some((classes, area)) = lead {
+        builder.remaining[0] = area;
+        builder.add_in_order(classes);
+        builder.remaining[0] += 1.0 - area;
     }
+    builder.add_in_order(order);
     builder.pattern
 }
 
@@ -63,6 +63,20 @@ struct ConfigurationBuilder<'a> {
 }
 
 impl ConfigurationBuilder<'_> {
+    fn add_in_order(&mut self, order: &[usize]) {
+        for (position, &class) in order.iter().enumerate() {
+            if self.supply[class] > 0.0 && self.admits(class) {
+                match self.rounded.classes[class].shape {
+                    Shape::Big(_) | Shape::Heavy => self.add_indivisibles(class),
+                    Shape::Long { axis, .. } => {
+                        while self.add_compartment(axis, &order[position..]).is_some() {}
+                    }
+                    Shape::Small | Shape::Light => self.add_small_or_light(class),
+                }
+            }
+        }
+    }
+
     fn admits(&self, class: usize) -> bool {
         let division = self.rounded.classes[class].division;
         self.space.is_none() || division.is_none_or(|own| own == self.pattern.configuration.division)

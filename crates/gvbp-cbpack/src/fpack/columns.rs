@@ -19,7 +19,7 @@ use crate::class::RoundedInstance;
 /// Replaces `best` whenever the dive finds fewer bins, down to `least`.
 pub(super) fn improve(
     rounded: &RoundedInstance,
-    costs: &[f64],
+    (costs, order): (&[f64], greedy::Order),
     best: &mut Bins,
     least: usize,
     random: &mut Random,
@@ -37,7 +37,8 @@ pub(super) fn improve(
         if bound >= best.len() || !master.fix(&values, &mut fixed)? {
             break;
         }
-        let Some(rest) = greedy::cover(rounded, costs, master.demand.clone(), random, budget, false) else {
+        let Some(rest) = greedy::cover(rounded, (costs, order), master.demand.clone(), random, budget, false)
+        else {
             break;
         };
         if fixed.len() + rest.len() < best.len() {
@@ -123,7 +124,7 @@ impl<'a> Master<'a> {
             }
             scores[order[random.random_range(0..order.len())]] = f64::INFINITY;
             order.sort_unstable_by(|&first, &second| scores[second].total_cmp(&scores[first]));
-            let bin = build_pattern(self.rounded, &order, &mut self.demand.clone()).configuration;
+            let bin = build_pattern(self.rounded, None, &order, &mut self.demand.clone()).configuration;
             budget.spend(
                 1 + (order.len() / PRICED_CLASSES_PER_WORK
                     + bin.amounts(self.rounded).count() / AMOUNTS_PER_WORK) as u64,

@@ -20,13 +20,16 @@ use crate::frame::Division;
 /// The enumeration was cut short, so it proves nothing.
 struct Unfinished;
 
-/// `None` if the enumeration cannot be finished; else the packing with the fewest bins among these
-/// counts, if there is one.
-pub(crate) fn fewest(
-    rounded: &RoundedInstance,
-    counts: Range<usize>,
-    budget: &Budget,
-) -> Option<Option<Bins>> {
+/// The result of an enumeration that ended.
+pub(crate) struct Fewest {
+    /// The packing with the fewest bins among the counts, if there is one.
+    pub(crate) bins: Option<Bins>,
+    /// Whether HiGHS found a program infeasible on the way, which it does in floating point.
+    pub(crate) trusts_solver: bool,
+}
+
+/// `None` if the enumeration of these counts of bins cannot be finished.
+pub(crate) fn fewest(rounded: &RoundedInstance, counts: Range<usize>, budget: &Budget) -> Option<Fewest> {
     let classes = || rounded.classes.iter().zip(&rounded.pieces).enumerate();
     let indivisibles = classes().filter(|(_, (class, _))| class.is_indivisible());
     let copies =
@@ -40,8 +43,10 @@ pub(crate) fn fewest(
         return None;
     }
     let budget = budget.clone().with_effort(ENUMERATION_EFFORT);
-    let mut enumeration = Enumeration { rounded, indivisibles, layouts: BTreeMap::new(), budget };
-    counts.into_iter().find_map(|bins| enumeration.assign(0, &mut vec![0; bins]).transpose()).transpose().ok()
+    let mut enumeration =
+        Enumeration { rounded, indivisibles, layouts: BTreeMap::new(), trusts_solver: false, budget };
+    let first = counts.into_iter().find_map(|bins| enumeration.assign(0, &mut vec![0; bins]).transpose());
+    Some(Fewest { bins: first.transpose().ok()?, trusts_solver: enumeration.trusts_solver })
 }
 
 struct Enumeration<'a> {
@@ -50,6 +55,7 @@ struct Enumeration<'a> {
     indivisibles: Vec<usize>,
     /// For a set, and whether it must leave the strip free.
     layouts: BTreeMap<(u16, bool), Option<Rc<Configuration>>>,
+    trusts_solver: bool,
     budget: Budget,
 }
 
@@ -88,7 +94,10 @@ impl Enumeration<'_> {
             self.spend(WORK_PER_PROGRAM)?;
             return match program::solve(self.rounded, bins, &self.budget) {
                 Answer::Feasible(bins) => Ok(Some(bins)),
-                Answer::Infeasible => Ok(None),
+                Answer::Infeasible => {
+                    self.trusts_solver = true;
+                    Ok(None)
+                }
                 Answer::Unknown => Err(Unfinished),
             };
         };

@@ -18,11 +18,38 @@ pub(super) fn costs(rounded: &RoundedInstance) -> Vec<f64> {
     rounded.pieces.iter().map(|piece| cost(&piece.shares)).collect()
 }
 
+/// The order in which a bin takes pieces.
+#[derive(Clone, Copy)]
+pub(super) enum Order {
+    Cost,
+    /// Each bin gets its part of the area first. Where weight is scarce, the order by cost alone leaves
+    /// light pieces of much area to the last bins.
+    AreaFirst,
+}
+
+/// A cover of all demand in the order that takes fewer bins. The second order is tried while the budget
+/// lasts, unless the first takes the `least` that there can be.
+pub(super) fn best_cover(
+    rounded: &RoundedInstance,
+    costs: &[f64],
+    least: usize,
+    random: &mut Random,
+    budget: &Budget,
+    must_finish: bool,
+) -> Option<(Bins, Order)> {
+    let by_cost = cover(rounded, (costs, Order::Cost), rounded.demands(), random, budget, must_finish)?;
+    let may_differ = by_cost.len() > least && !rounded.bin.capacities.is_empty();
+    let by_area = may_differ
+        .then(|| cover(rounded, (costs, Order::AreaFirst), rounded.demands(), random, budget, false));
+    let fewer = by_area.flatten().filter(|by_area| by_area.len() < by_cost.len());
+    Some(fewer.map_or((by_cost, Order::Cost), |by_area| (by_area, Order::AreaFirst)))
+}
+
 /// Configurations, one for each bin, that use up `supply` exactly. When the budget is over this
 /// goes on with fewer candidates if it `must_finish`, and else gives up.
 pub(super) fn cover(
     rounded: &RoundedInstance,
-    costs: &[f64],
+    (costs, order): (&[f64], Order),
     mut supply: Vec<f64>,
     random: &mut Random,
     budget: &Budget,
@@ -49,7 +76,9 @@ pub(super) fn cover(
         }
         candidates.sort_by(|&first, &second| costs[second].total_cmp(&costs[first]));
 
-        let pattern = build_pattern(rounded, &candidates, &mut supply);
+        let lead = matches!(order, Order::AreaFirst).then(|| area_lead(rounded, &candidates, &supply));
+        let lead = lead.as_ref().map(|(classes, area)| (classes.as_slice(), *area));
+        let pattern = build_pattern(rounded, lead, &candidates, &mut supply);
         let amounts = pattern.amounts();
         budget.spend(
             1 + (candidates.len() / GREEDY_CLASSES_PER_WORK + amounts.len() / AMOUNTS_PER_WORK) as u64,
@@ -60,4 +89,17 @@ pub(super) fn cover(
         assert!(!amounts.is_empty(), "a piece of any class fits an empty bin");
         bins.extend(std::iter::repeat_n(Rc::new(pattern.configuration), 1 + repeats as usize));
     }
+}
+
+/// The candidates by falling area, and the area that each of their bins must take: at least the largest piece.
+fn area_lead(rounded: &RoundedInstance, candidates: &[usize], supply: &[f64]) -> (Vec<usize>, f64) {
+    let share = |class: usize, resource: usize| rounded.pieces[class].shares[resource];
+    let total =
+        |resource| candidates.iter().map(|&class| supply[class] * share(class, resource)).sum::<f64>();
+    let weight = (1..=rounded.bin.capacities.len()).map(total).fold(0.0, f64::max);
+    let bins = (weight / rounded.bin.slacked_share()).max(total(0)).max(1.0);
+    let mut by_area = candidates.to_vec();
+    by_area.sort_by(|&first, &second| share(second, 0).total_cmp(&share(first, 0)));
+    let largest = by_area.first().map_or(0.0, |&class| share(class, 0));
+    (by_area, (total(0) / bins).max(largest))
 }

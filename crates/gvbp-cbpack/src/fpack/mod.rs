@@ -42,6 +42,8 @@ pub(crate) struct FractionalPackings {
     pub(crate) packings: Vec<FractionalPacking>,
     /// Whether no structured packing has fewer bins than the last.
     pub(crate) is_optimal: bool,
+    /// Whether that rests on HiGHS's finding that a program has no solution.
+    pub(crate) trusts_solver: bool,
 }
 
 /// Unless it `must_finish`, this gives up if the budget ends before there is a first combination.
@@ -53,32 +55,46 @@ pub(crate) fn fpack(
 ) -> Option<FractionalPackings> {
     let (search, mut random) = (budget.share(SEARCH_SHARE), Random::seed_from_u64(seed));
     let (costs, mut least) = (greedy::costs(rounded), lower_bound(rounded));
-    let mut bins = greedy::cover(rounded, &costs, rounded.demands(), &mut random, &search, must_finish)?;
-    let greedy = bins.len();
+    let (mut bins, order) = greedy::best_cover(rounded, &costs, least, &mut random, &search, must_finish)?;
+    let (greedy, mut trusts_solver) = (bins.len(), false);
     if let Some(best) = enumerate::fewest(rounded, least..bins.len(), &search.share(ENUMERATION_SHARE)) {
-        bins = best.unwrap_or(bins);
-        least = bins.len();
+        bins = best.bins.unwrap_or(bins);
+        (least, trusts_solver) = (bins.len(), best.trusts_solver);
     }
     if bins.len() > least
-        && let Err(error) = columns::improve(rounded, &costs, &mut bins, least, &mut random, &search)
+        && let Err(error) = columns::improve(rounded, (&costs, order), &mut bins, least, &mut random, &search)
     {
         tracing::warn!(%error, "column generation ended early");
     }
 
     let first = match program::solve(rounded, &bins, budget) {
         Answer::Feasible(bins) => FractionalPacking { bins, is_vertex: true },
-        _ => {
-            let sliced = bins.iter_mut().filter(|bin| !bin.compartments.is_empty());
-            sliced.for_each(|bin| Rc::make_mut(bin).remove_empty_parts(rounded));
-            FractionalPacking { bins, is_vertex: false }
-        }
+        _ => as_built(rounded, bins),
     };
     let tighter =
         std::iter::successors(Some(first), |last| without_a_bin(rounded, &last.bins, least, budget));
     let packings: Vec<_> = tighter.collect();
     let bins = packings.last().map_or(0, |last| last.bins.len());
     tracing::debug!(classes = rounded.classes.len(), greedy, bins, least, "fpack");
-    Some(FractionalPackings { packings, is_optimal: bins <= least })
+    Some(FractionalPackings { packings, is_optimal: bins <= least, trusts_solver })
+}
+
+/// The greedy combination alone, if the budget lasts for it.
+pub(crate) fn greedy_packing(
+    rounded: &RoundedInstance,
+    seed: u64,
+    budget: &Budget,
+) -> Option<FractionalPacking> {
+    let (costs, mut random) = (greedy::costs(rounded), Random::seed_from_u64(seed));
+    let (bins, _) = greedy::best_cover(rounded, &costs, lower_bound(rounded), &mut random, budget, false)?;
+    Some(as_built(rounded, bins))
+}
+
+/// The bins with the amounts that they were built with.
+fn as_built(rounded: &RoundedInstance, mut bins: Bins) -> FractionalPacking {
+    let sliced = bins.iter_mut().filter(|bin| !bin.compartments.is_empty());
+    sliced.for_each(|bin| Rc::make_mut(bin).remove_empty_parts(rounded));
+    FractionalPacking { bins, is_vertex: false }
 }
 
 /// Takes away the emptiest bin that has no indivisible item, if FP finds room for its contents in the others.

@@ -14,13 +14,21 @@ const PRACTICAL_BANDS: usize = 3;
 /// Their ε₁/ε₂.
 const PRACTICAL_RATIO: u64 = 4;
 
+/// The practical bands down to `least`, each narrowed until it holds nothing, and without `least` itself.
+///
+/// Where sizes have no wide gap, only a band so fine that every item is big holds little as it stands.
+pub(crate) fn narrowed_bands(bin: &Bin, lots: &[Lot], least: Band) -> Vec<Band> {
+    let coarser =
+        bands(bin, Thresholds::Practical).take_while(|band| band.inverse_upper < least.inverse_upper);
+    coarser.chain([least]).map(|band| band.narrowed(bin, lots)).filter(|&band| band != least).collect()
+}
+
 /// The band of least span, and the coarsest of those.
-pub(crate) fn choose_band(bin: &Bin, lots: &[Lot], thresholds: Thresholds) -> Band {
+pub(crate) fn band_of_least_span(bin: &Bin, lots: &[Lot], thresholds: Thresholds) -> Band {
     let span = |lot: &Lot| bin.span(lot.size, &lot.weights) * f64::from(lot.copies);
     let allowed = lots.iter().map(span).sum::<f64>() / bin.inverse_epsilon as f64;
-    let mut band = band_below(bin, thresholds, first_threshold(bin, thresholds));
-    let mut best = (f64::INFINITY, band);
-    for count in 1.. {
+    let mut best = (f64::INFINITY, first_band(bin, thresholds));
+    for (count, band) in (1..).zip(bands(bin, thresholds)) {
         let medium: f64 = lots.iter().filter(|lot| band.holds(bin, lot)).map(span).sum();
         if medium < best.0 {
             best = (medium, band);
@@ -30,18 +38,22 @@ pub(crate) fn choose_band(bin: &Bin, lots: &[Lot], thresholds: Thresholds) -> Ba
         if medium == 0.0 || suffices {
             break;
         }
-        band = band_below(bin, thresholds, band.inverse_lower);
     }
     best.1
 }
 
-/// 1/δ₀. With ε₂ = ε₁/4 the dense strip's 2dε₁² + ε₂ ≤ ε₁/2 needs ε₁ ≤ 1/8d.
-fn first_threshold(bin: &Bin, thresholds: Thresholds) -> u64 {
+fn bands(bin: &Bin, thresholds: Thresholds) -> impl Iterator<Item = Band> {
+    let next = move |band: &Band| Some(band_below(bin, thresholds, band.inverse_lower));
+    std::iter::successors(Some(first_band(bin, thresholds)), next)
+}
+
+/// The band below δ₀. With ε₂ = ε₁/4 the dense strip's 2dε₁² + ε₂ ≤ ε₁/2 needs ε₁ ≤ 1/8d.
+fn first_band(bin: &Bin, thresholds: Thresholds) -> Band {
     let for_strip = match thresholds {
         Thresholds::Practical => 8 * bin.dimensions(),
         Thresholds::Paper => 4 * bin.dimensions() + 1,
     };
-    for_strip.max(3 * bin.inverse_epsilon / 2)
+    band_below(bin, thresholds, for_strip.max(3 * bin.inverse_epsilon / 2))
 }
 
 fn band_below(bin: &Bin, thresholds: Thresholds, inverse_upper: u64) -> Band {

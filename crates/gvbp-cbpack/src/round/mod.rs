@@ -17,11 +17,10 @@ use gvbp_core::{Budget, ItemIndex};
 
 pub(crate) use classify::Category;
 
-use crate::Thresholds;
 use crate::band::Band;
 use crate::class::{Class, Member, RoundedInstance, Shape};
 use crate::frame::{Division, Frame};
-use crate::input::{Bin, Input, Lot, Pair, transposed};
+use crate::input::{Bin, Lot, Pair, transposed};
 use splits::Splits;
 
 /// The two ways in which a big, wide or tall item can be packed. [`Division::One`] is as it stands
@@ -51,8 +50,7 @@ pub(crate) struct Rounding {
 }
 
 impl Rounding {
-    pub(crate) fn new(Input { bin, lots, .. }: &Input, thresholds: Thresholds) -> Self {
-        let band = medium::choose_band(bin, lots, thresholds);
+    pub(crate) fn new(bin: &Bin, lots: &[Lot], band: Band) -> Self {
         let (mut medium, mut overweight, mut counts) = (Vec::new(), Vec::new(), [0; 6]);
         let mut coarse = BTreeMap::new();
         for lot in lots {
@@ -64,7 +62,7 @@ impl Rounding {
             counts[category.position()] += u64::from(lot.copies);
             let weights::WeightRounded { member, key, rates } =
                 weights::round_weights(bin, band, category, lot);
-            let is_thin = matches!(category, Category::Wide | Category::Tall);
+            let is_thin = matches!(category, Category::Wide | Category::Tall | Category::Small);
             if is_thin && rates.iter().any(|rate| rate * member.measure > bin.slacked_share()) {
                 overweight.push((lot.item, lot.copies));
                 continue;
@@ -77,6 +75,10 @@ impl Rounding {
             class.members.push(member);
         }
         Self { bin: bin.clone(), band, medium, counts, coarse: coarse.into_values().collect(), overweight }
+    }
+
+    pub(crate) fn medium_copies(&self) -> u64 {
+        self.medium.iter().map(|&(_, copies)| u64::from(copies)).sum()
     }
 
     /// The guesses of `iter-fine-parts`, the promising ones first.
@@ -133,7 +135,7 @@ impl Rounding {
     }
 
     fn frame(&self, way: Way) -> Frame {
-        Frame::new(&self.bin, self.band.inverse_upper, self.division(way))
+        Frame::new(&self.bin, self.band, self.division(way))
     }
 
     /// A size in the frame, with its width in columns.

@@ -6,7 +6,7 @@ use gvbp_core::{Budget, Rotation, Value};
 use rand::RngExt;
 
 use super::generate::{item, random, with_bin};
-use super::whole::fact;
+use super::whole::{count, fact};
 use crate::{Settings, cb_pack};
 
 const CAPACITY: u64 = 9216;
@@ -87,11 +87,12 @@ fn assert_agrees(items: &[Item], rotates: bool) -> usize {
     let mut builder =
         with_bin([1000; 2], &[CAPACITY]).rotation(if rotates { Rotation::Any } else { Rotation::None });
     items.iter().enumerate().for_each(|(id, own)| builder.add_item(item(id, own.size, &[own.weight])));
-    let (packing, report) =
+    let (_, report) =
         cb_pack(&builder.build().unwrap(), &Settings::default().beta(1.0), &Budget::unlimited()).unwrap();
     assert_eq!(fact(&report, "enumeration_ended"), &Value::Flag(true));
-    assert_eq!(packing.bins.len(), fewest_structured_bins(items, rotates), "{items:?}");
-    packing.bins.len()
+    let bins = count(&report, "stages.placed_bins") as usize;
+    assert_eq!(bins, fewest_structured_bins(items, rotates), "{items:?}");
+    bins
 }
 
 #[test]
@@ -122,9 +123,10 @@ fn the_enumeration_gives_light_items_a_strip_only_where_big_items_leave_one() {
         let instance = with_bin([1000; 2], &[CAPACITY])
             .item(item("big", [width, 990], &[1000]).quantity(2))
             .item(item("light", [2, 2], &[100]).quantity(60));
-        let (packing, report) =
+        let (_, report) =
             cb_pack(&instance.build().unwrap(), &Settings::default().beta(1.0), &Budget::unlimited())
                 .unwrap();
-        assert_eq!((packing.bins.len(), fact(&report, "enumeration_ended")), (bins, &Value::Flag(true)));
+        assert_eq!(count(&report, "stages.placed_bins"), bins);
+        assert_eq!(fact(&report, "enumeration_ended"), &Value::Flag(true));
     }
 }

@@ -1,5 +1,6 @@
 //! One test for each lemma that a stage relies on, and runs of the whole algorithm.
 
+mod band;
 mod brute_force;
 mod checker;
 mod generate;
@@ -15,6 +16,7 @@ use crate::Thresholds;
 use crate::class::RoundedInstance;
 use crate::input::Input;
 use crate::round::Rounding;
+use crate::round::medium::band_of_least_span;
 
 /// Enough for column generation and FP on the tests' instances.
 fn budget() -> Budget {
@@ -24,7 +26,8 @@ fn budget() -> Budget {
 /// The input and its rounding with ε = 1/8.
 fn rounding(instance: &Instance, thresholds: Thresholds) -> (Input, Rounding) {
     let input = Input::new(instance, 8);
-    let rounding = Rounding::new(&input, thresholds);
+    let rounding =
+        Rounding::new(&input.bin, &input.lots, band_of_least_span(&input.bin, &input.lots, thresholds));
     (input, rounding)
 }
 

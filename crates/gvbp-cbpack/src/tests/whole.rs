@@ -16,13 +16,13 @@ pub(super) fn fact<'a>(report: &'a Report, path: &str) -> &'a Value {
     }
 }
 
-fn count(report: &Report, path: &str) -> u64 {
+pub(super) fn count(report: &Report, path: &str) -> u64 {
     let &Value::Count(count) = fact(report, path) else { panic!("{path} is no count") };
     count
 }
 
 /// Packs, and asserts that the result is valid and holds all that fits.
-fn pack(instance: &Instance, settings: &Settings, budget: &Budget) -> (Packing, Report) {
+pub(super) fn pack(instance: &Instance, settings: &Settings, budget: &Budget) -> (Packing, Report) {
     let (packing, report) = cb_pack(instance, settings, budget).unwrap();
     verify(instance, &packing, Task::Pack).unwrap();
     assert!(packing.left_over(instance).iter().all(|&(item, _)| !instance.fits(item, BIN_TYPE)));
@@ -64,7 +64,8 @@ fn each_class_goes_through_its_own_stage_and_most_of_it_stays_there() {
             assert!(placed * 100 >= copies * 85, "{stage}: {placed} of {copies}");
             bins += new;
         }
-        assert_eq!(bins, packing.bins.len() as u64);
+        assert_eq!(bins, count(&report, "stages.placed_bins"));
+        assert!(packing.bins.len() as u64 <= bins);
         assert!(packing.bins.len() < gvbp_rna::simple_pack(&instance).unwrap().bins.len());
     }
 }
@@ -130,6 +131,18 @@ fn the_ratio_is_claimed_only_when_the_conditions_of_the_theorem_hold() {
     assert_eq!(claim(build([100, 90], 7, Rotation::Any), &unsampled, Budget::unlimited()), None);
     let rounded = with_bin(square, &[100]).item(ItemSpec::new("a").size(["60.0000000001", "30"]).quantity(7));
     assert_eq!(claim(rounded.build().unwrap(), &unsampled, Budget::unlimited()), None);
+}
+
+#[test]
+fn no_ratio_is_claimed_on_the_word_of_the_lp_solver() {
+    // One bin has the area and the weight for all, but the big item leaves no strip for the dense ones.
+    let instance = with_bin([900_000_000; 2], &[900_000_000])
+        .item(item("big", [890_000_000, 450_000_000], &[100_000_000]))
+        .item(item("light", [1, 1], &[1]));
+    let settings = without_sampling().thresholds(Thresholds::Paper);
+    let (_, report) = pack(&instance.build().unwrap(), &settings, &Budget::unlimited());
+    assert_eq!(fact(&report, "enumeration_ended"), &Value::Flag(true));
+    assert_eq!(fact(&report, "theorem.unmet"), &"fewer bins were ruled out only in floating point".into());
 }
 
 #[test]

@@ -6,7 +6,7 @@ use gvbp_core::{Budget, Instance, ItemIndex, PackedBin, Packing, Report};
 use gvbp_lp::{Configuration, KnapsackOracle, PaperKnapsack, PlacingKnapsack, VectorKnapsack, trim};
 
 use super::{Guess, RoundAndApprox, Sample, all_that_fit};
-use crate::config::{KNAPSACK_EPSILON_DIVISOR, LP_SHARE};
+use crate::config::KNAPSACK_EPSILON_DIVISOR;
 use crate::{Error, Run, Settings, check_scope, simple_pack, simple_pack_items};
 
 /// Packs an instance by sampling from its configuration LP, and the rest by the best of a method's
@@ -26,13 +26,7 @@ pub fn round_and_approx(
     let instance = &*with_quantities(instance, &left);
     let beta = settings.beta.unwrap_or_else(|| method.constants(instance).beta());
     let start = || Ok(simple_pack(instance)?.bins.into_iter().map(Configuration::from).collect());
-    let sample = Sample::draw(
-        instance,
-        (settings, beta),
-        start,
-        &mut *oracle(instance, settings),
-        &budget.share(LP_SHARE),
-    )?;
+    let sample = Sample::draw(instance, (settings, beta), start, &mut *oracle(instance, settings), budget)?;
     let sampled = sample.bins().filter_map(|column| trim(instance, column.to_bin(instance)?, &mut left));
     let mut bins: Vec<PackedBin> = sampled.collect();
     let (mut run, guesses) = best_guess(method, instance, &left, budget)?;

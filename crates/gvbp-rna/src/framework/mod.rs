@@ -11,7 +11,7 @@ use gvbp_core::{Budget, Instance, ItemIndex, PackedBin, Report};
 
 pub use driver::round_and_approx;
 pub(crate) use driver::with_copies;
-pub(crate) use sampling::{Sample, all_that_fit};
+pub(crate) use sampling::{Sample, all_that_fit, least_bins};
 
 /// The three subroutines that make a packing algorithm of [`round_and_approx`].
 ///

@@ -2,11 +2,13 @@
 
 use std::collections::BinaryHeap;
 
+use gvbp_core::bounds::{Bound, Tier, lower_bounds};
 use gvbp_core::{Budget, Instance, ItemIndex, Report};
 use gvbp_lp::{Configuration, ConfigurationLp, KnapsackOracle};
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
+use crate::config::{BOUNDING_SHARE, LP_SHARE};
 use crate::scope::BIN;
 use crate::{Error, Settings};
 
@@ -18,8 +20,10 @@ pub(crate) struct Sample {
     kept: Vec<usize>,
     /// The copies of each item that no draw holds, the paper's S.
     pub(crate) residual: Vec<u32>,
-    /// The fewest bins that the LP proves.
+    /// The fewest bins that are proven, by the LP or otherwise.
     pub(crate) bound: u64,
+    /// Whether the LP's value is proven within 1 + ε of the fewest bins, or no LP was needed.
+    pub(crate) is_lp_finished: bool,
     pub(crate) report: Report,
 }
 
@@ -37,25 +41,38 @@ impl Sample {
         settings.beta(beta).check()?;
         let report = Report::new().with("epsilon", settings.epsilon).with("beta", beta);
         let residual = all_that_fit(instance);
-        let mut sample = Self { configurations: Vec::new(), kept: Vec::new(), residual, bound: 0, report };
+        let mut sample = Self {
+            configurations: Vec::new(),
+            kept: Vec::new(),
+            residual,
+            bound: 0,
+            is_lp_finished: true,
+            report,
+        };
         let mut samples = 0;
         if beta > 1.0 {
             let columns = start()?.into_iter().map(|bin| (bin, 1.0));
             let lp = ConfigurationLp::new(instance).counting_bins().gap(settings.epsilon).columns(columns);
-            let solution = lp.solve(oracle, budget)?;
+            let solution = lp.solve(oracle, &budget.share(LP_SHARE))?;
             let (value, bound) = (solution.value, solution.lower_bound);
             sample.report = sample.report.with("lp_value", value);
             // A bound on a grid that rounds items up does not hold for the user's numbers.
             if instance.grid().is_exact() {
                 sample.report = sample.report.with("lp_bound", bound);
             }
-            if bound > 0.0 {
-                sample.report = sample.report.with("mu", value / bound);
+            // The theorem compares the LP's value with the fewest bins, so any bound on those certifies μ.
+            sample.bound = solution.least_cost;
+            if value > sample.bound as f64 {
+                let other = least_bins(instance, value.ceil() as u64, &budget.share(BOUNDING_SHARE));
+                sample.bound = sample.bound.max(other);
             }
+            if sample.bound > 0 {
+                sample.report = sample.report.with("mu", (value / sample.bound as f64).max(1.0));
+            }
+            sample.is_lp_finished = value <= sample.bound as f64 * (1.0 + settings.epsilon);
             let values: Vec<f64>;
             (sample.configurations, values) = solution.columns.into_iter().unzip();
             samples = (beta.ln() * values.iter().sum::<f64>()).ceil() as u64;
-            sample.bound = solution.least_cost;
             sample.keep_useful(draw_counts(&values, samples, settings.seed));
         }
         let residual: u64 = sample.residual.iter().map(|&copies| u64::from(copies)).sum();
@@ -96,6 +113,13 @@ impl Sample {
             }
         }
     }
+}
+
+/// The best combinatorial bound on the bins, on the grid. The search for one ends at `target`.
+pub(crate) fn least_bins(instance: &Instance, target: u64, budget: &Budget) -> u64 {
+    let cost = instance.bin_type(BIN).cost();
+    let bounds = lower_bounds(instance, Tier::Thorough, Some(target.saturating_mul(cost)), budget);
+    bounds.iter().map(Bound::value).max().unwrap_or(0).div_ceil(cost.max(1))
 }
 
 /// The copies of each item, or none if it fits no bin.

@@ -175,10 +175,39 @@ fn both_algorithms_beat_simple_pack_and_certify_their_lp() {
                 checked_bins(&instance, &run) < simple_pack(&instance).unwrap().bins.len(),
                 "{sides} sides"
             );
-            assert_eq!(number(&run, "mu"), number(&run, "lp_value") / number(&run, "lp_bound"));
-            assert!((0.999..=1.2).contains(&number(&run, "mu")), "{:?}", run.report);
+            assert_eq!(number(&run, "mu"), (number(&run, "lp_value") / run.bound as f64).max(1.0));
+            assert!(run.bound as f64 >= number(&run, "lp_bound") - 1e-9);
+            assert!((1.0..=1.2).contains(&number(&run, "mu")), "{:?}", run.report);
         }
     }
+}
+
+#[test]
+fn mu_is_certified_by_a_bound_that_sees_more_than_the_area() {
+    let builder = Instance::builder().bin(BinSpec::new("sheet").size([100, 100]));
+    let instance = builder.item(ItemSpec::new("tile").size([51, 51]).quantity(30)).build().unwrap();
+    let run = rna_pack(&instance, &Settings::default(), &effort(10_000)).unwrap();
+    assert_eq!((number(&run, "lp_value"), number(&run, "mu"), run.bound), (30.0, 1.0, 30));
+}
+
+#[test]
+fn better_simple_pack_tells_whether_its_lp_finished_and_the_factor_for_one_weight_is_proven() {
+    // A slab and a speck share a bin, but their spans sum to more than 1.
+    let flags = |resources: &[&str], work| {
+        let (mut bin, mut speck) =
+            (BinSpec::new("sheet").size([100, 100]), ItemSpec::new("speck").size([1, 1]));
+        for &resource in resources {
+            (bin, speck) = (bin.capacity(resource, 10), speck.weight(resource, 9));
+        }
+        let slab = ItemSpec::new("slab").size([100, 90]);
+        let instance = Instance::builder().bin(bin).item(speck.quantity(50)).item(slab.quantity(50));
+        let run =
+            better_simple_pack(&instance.build().unwrap(), &Settings::default(), &effort(work)).unwrap();
+        ["lp_finished", "within_one_weight_factor"].map(|name| run.report.get(name).cloned())
+    };
+    assert_eq!(flags(&["kg"], 10_000), [Some(true.into()), Some(true.into())]);
+    assert_eq!(flags(&["kg"], 0), [Some(false.into()), Some(false.into())]);
+    assert_eq!(flags(&["kg", "litres"], 10_000), [Some(true.into()), None]);
 }
 
 #[test]

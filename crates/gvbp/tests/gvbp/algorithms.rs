@@ -1,6 +1,7 @@
 //! Choosing an algorithm and its options.
 
 use gvbp::{Algorithm, BinSpec, Error, Instance, ItemSpec, Rotation, Status, Task, Thresholds};
+use gvbp_core::Value;
 
 use crate::{options, sheets};
 
@@ -30,6 +31,38 @@ fn every_algorithm_packs_all_under_its_own_name_and_none_beats_auto() {
         assert_eq!((solution.algorithm(), solution.unpacked()), (algorithm.name(), &[][..]));
         assert!(solution.bound().unwrap() <= auto.cost() && auto.cost() <= solution.cost(), "{algorithm}");
         assert_eq!(algorithm.name().parse::<Algorithm>().unwrap(), algorithm);
+    }
+}
+
+#[test]
+fn every_run_of_the_papers_algorithms_states_its_proven_ratio_beside_the_theorems() {
+    let instance = Instance::builder()
+        .bin(BinSpec::new("sheet").size([100, 100]).capacity("kg", 100).cost(7))
+        .item(ItemSpec::new("panel").size([60, 30]).weight("kg", 10).quantity(21))
+        .item(ItemSpec::new("ingot").size([10, 10]).weight("kg", 60).quantity(5))
+        .build()
+        .unwrap();
+    for algorithm in available().filter(|&algorithm| algorithm != Algorithm::Auto) {
+        let solve = if algorithm.solves(Task::Pack) { gvbp::pack } else { gvbp::knapsack };
+        let solution = solve(&instance, &options(5000).algorithm(algorithm)).unwrap();
+        let Some(Value::Group(facts)) = solution.report().get("approximation") else { panic!("{algorithm}") };
+        let [proven, theorem] = ["proven_ratio", "theorem_ratio"].map(|name| match facts.get(name) {
+            Some(&Value::Number(number)) => number,
+            other => panic!("{name} of {algorithm} is {other:?}"),
+        });
+        let bound = solution.bound().unwrap().to_f64();
+        let (exact, stated) = match algorithm {
+            Algorithm::Simple => (bound / solution.profit().to_f64(), 3.15),
+            Algorithm::SimplePack => (solution.cost().to_f64() / bound, 12.0),
+            Algorithm::BetterSimplePack => (solution.cost().to_f64() / bound, 5.079),
+            Algorithm::RnaPack => (solution.cost().to_f64() / bound, 5.584),
+            _ => (solution.cost().to_f64() / bound, 2.919),
+        };
+        assert!(exact <= proven && proven < exact + 0.001, "{algorithm}: {proven} for {exact}");
+        assert!((theorem - stated).abs() < 0.001, "{algorithm}: {theorem}");
+        assert_eq!(facts.get("proven_within_theorem_ratio"), Some(&Value::Flag(true)));
+        let is_absolute = matches!(algorithm, Algorithm::Simple | Algorithm::SimplePack);
+        assert_eq!(facts.get("theorem_additive_term") == Some(&"none".into()), is_absolute);
     }
 }
 

@@ -1,5 +1,7 @@
 //! Runs one of the paper's algorithms, and proves the bounds that go with its packing.
 
+mod approximation;
+
 use gvbp_core::bounds::Tier;
 use gvbp_core::{Packing, Report, Task};
 use gvbp_rna::{Run, Settings};
@@ -24,6 +26,8 @@ pub(crate) fn run(job: &Job) -> Result<Outcome, Error> {
         incumbent.prove(bound);
     }
     job.announce(&packing, &incumbent);
+    let approximation = approximation::report(job, &packing, incumbent.bound(), &report);
+    let report = report.with("approximation", approximation);
     Ok(Outcome { packing, bound: incumbent.bound(), volume_bound: None, report })
 }
 
