@@ -3,6 +3,7 @@
 mod chart;
 mod curve;
 mod generators;
+mod guarantees;
 mod solver;
 mod suite;
 mod table;
@@ -52,6 +53,9 @@ pub(crate) struct Arguments {
     /// The parts to run [default: all, or quality for a suite]
     #[arg(long, value_name = "PART", value_delimiter = ',')]
     only: Vec<Part>,
+    /// Measure this gvbp binary instead of building one
+    #[arg(long, value_name = "FILE")]
+    gvbp: Option<PathBuf>,
     /// Take the scaling series up to a million items
     #[arg(long)]
     million: bool,
@@ -70,6 +74,8 @@ enum Part {
     Scaling,
     /// Quality against time, also as a picture
     Curve,
+    /// The worst ratio of each of the paper's algorithms beside its theorem's, also as a picture
+    Guarantees,
     /// The inner loops of the search
     Kernels,
 }
@@ -115,7 +121,7 @@ impl Arguments {
 }
 
 pub(crate) fn run(workspace: &Workspace, arguments: &Arguments) -> Result<()> {
-    let gvbp = release::build(workspace)?;
+    let gvbp = arguments.gvbp.clone().map_or_else(|| release::build(workspace), Ok)?;
     let python =
         arguments.peers.then(|| python::environment(workspace, "peers", 12, &[PACKINGSOLVER])).transpose()?;
     let adapter = workspace.shell.current_dir().join("xtask/peers/run_packingsolver.py");
@@ -133,7 +139,8 @@ pub(crate) fn run(workspace: &Workspace, arguments: &Arguments) -> Result<()> {
             })
             .collect::<Result<_>>()?
     };
-    let mut table = Table::new(Runner { gvbp, folder: folder.clone(), threads: arguments.threads })?;
+    let runner = Runner { gvbp, folder: folder.clone(), threads: arguments.threads };
+    let mut table = Table::new(runner.clone())?;
     if arguments.includes(Part::Quality) {
         table.heading(&format!("Quality at {} s an instance", arguments.time_limit));
         for family in &families {
@@ -167,13 +174,16 @@ pub(crate) fn run(workspace: &Workspace, arguments: &Arguments) -> Result<()> {
         let solvers: Vec<Solver> = arguments.algorithms(false, false).into_iter().chain(peer).collect();
         curve::draw(&mut table, &cases, &solvers, arguments.time_limit, &folder.join("quality.svg"))?;
     }
+    if arguments.includes(Part::Guarantees) {
+        guarantees::run(&runner, arguments.seed)?;
+    }
     if arguments.includes(Part::Kernels) {
         println!("\nKernels");
         workspace::run(
             workspace.cargo("run --quiet --locked --release --package gvbp-search --example kernels"),
         )?;
     }
-    println!("\nThe instances, and a row for each run in runs.csv, are in {}.", folder.display());
+    println!("\nThe instances, and a row for each timed run in runs.csv, are in {}.", folder.display());
     let faults = table.finish()?;
     ensure!(faults == 0, "{faults} runs of gvbp failed or contradict a known solution");
     Ok(())

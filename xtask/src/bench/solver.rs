@@ -68,6 +68,7 @@ struct Answer {
     seconds: Option<f64>,
 }
 
+#[derive(Clone)]
 pub(super) struct Runner {
     pub(super) gvbp: PathBuf,
     pub(super) folder: PathBuf,

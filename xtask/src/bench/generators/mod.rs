@@ -3,6 +3,7 @@
 //! To plant an optimum of k, k bins are cut into pieces and their capacities shared out among the pieces,
 //! with less than one bin's worth thrown away in all. So k bins are enough and k − 1 are not.
 
+mod hard;
 mod rules;
 mod tiles;
 
@@ -16,6 +17,7 @@ use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
 use serde_json::{Map, Value, json};
 
+pub(super) use self::hard::{HardCase, hard_cases};
 pub(super) use self::rules::with_rules;
 use self::tiles::{cut, trimmed};
 use super::{Case, Family};
