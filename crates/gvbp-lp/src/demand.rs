@@ -182,6 +182,6 @@ pub(crate) fn shares(
     [volume].into_iter().chain(instance.weights(item).iter().zip(bin.capacities()).map(share))
 }
 
-fn gcd(first: Cost, second: Cost) -> Cost {
+pub(crate) fn gcd(first: Cost, second: Cost) -> Cost {
     if second == 0 { first } else { gcd(second, first % second) }
 }

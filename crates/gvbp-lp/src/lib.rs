@@ -31,21 +31,30 @@
 mod approximate;
 mod assemble;
 mod bound;
+mod branch_and_price;
 mod configuration;
 mod demand;
 mod dive;
 mod error;
+mod identical;
 mod master;
 mod oracle;
 mod pricing;
 mod program;
+mod simplex;
 mod start;
 
 pub use assemble::trim;
 pub use bound::lp_bound;
+#[doc(hidden)]
+pub use branch_and_price::{branch_and_price, suits_branch_and_price};
 pub use configuration::{Configuration, is_vector_packing};
+#[doc(hidden)]
+pub use dive::dive_once;
 pub use dive::{cover, dive};
 pub use error::LpError;
+#[doc(hidden)]
+pub use identical::most_copies;
 pub use master::{ConfigurationLp, LpSolution};
 pub use oracle::{
     Answer, ExactKnapsack, KnapsackOracle, PaperKnapsack, PlacingKnapsack, Query, VectorKnapsack, spread,

@@ -66,11 +66,20 @@ pub(crate) struct Proof {
 
 fn farley(demand: &Demand, profits: &[u64], caps: &[(BinTypeIndex, u64)]) -> Proof {
     let profit_of = |(&copies, &profit): (&u32, &u64)| u128::from(copies) * u128::from(profit);
-    let mut missing: u128 = demand.copies.iter().zip(profits).map(profit_of).sum();
+    let total: u128 = demand.copies.iter().zip(profits).map(profit_of).sum();
     let offer = |&(bin_type, cap): &(BinTypeIndex, u64)| {
         (u128::from(demand.costs[bin_type.get()]), u128::from(cap), demand.stock(bin_type))
     };
-    let mut offers: Vec<_> = caps.iter().filter(|&&(_, cap)| cap > 0).map(offer).collect();
+    cheapest_cover(total, caps.iter().map(offer).collect(), demand.cost_step).0
+}
+
+/// What it costs to buy so much cap, given the cost, the cap and the stock of each type, and what cap then lacks.
+pub(crate) fn cheapest_cover(
+    mut missing: u128,
+    mut offers: Vec<(u128, u128, Option<u32>)>,
+    cost_step: Cost,
+) -> (Proof, u128) {
+    offers.retain(|&(_, cap, _)| cap > 0);
     offers.sort_by(|first, second| (first.0 * second.1).cmp(&(second.0 * first.1)));
     let (mut cost, mut value) = (0, 0.0);
     for (price, cap, stock) in offers {
@@ -80,8 +89,8 @@ fn farley(demand: &Demand, profits: &[u64], caps: &[(BinTypeIndex, u64)]) -> Pro
         value += (price * bought) as f64 / cap as f64;
         missing -= bought;
     }
-    let cost = cost.next_multiple_of(demand.cost_step.into());
-    Proof { cost: cost.try_into().unwrap_or(Cost::MAX), value }
+    let cost = cost.next_multiple_of(cost_step.into());
+    (Proof { cost: cost.try_into().unwrap_or(Cost::MAX), value }, missing)
 }
 
 /// Makes pricing easier where only the cost that the dual `objective` rounds up to is to be proven.

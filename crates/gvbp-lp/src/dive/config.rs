@@ -5,9 +5,9 @@
 
 /// From this many copies of the average item on, the approximate LP errs by whole bins, and the
 /// simplex method solves the root.
-pub(super) const MANY_COPIES: usize = 20;
+pub(super) use crate::master::MANY_COPIES;
 /// The shares of the remaining budget for the simplex method, and then for the approximate LP.
-pub(super) const SIMPLEX_SHARE: f64 = 0.4;
+pub(super) const SIMPLEX_SHARE: f64 = 0.6;
 pub(super) const ROOT_SHARE: f64 = 0.3;
 /// The rounds for a root whose columns are all given.
 pub(super) const COVER_ROUNDS: usize = 50;

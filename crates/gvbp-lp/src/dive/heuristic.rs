@@ -25,6 +25,8 @@ pub(super) struct DivingHeuristic<'a> {
     pub(super) bound: Cost,
     /// No packing that costs more than this in the LP's unit is looked for.
     pub(super) cutoff_limit: f64,
+    /// Whether the first packing that it finds ends the search.
+    pub(super) is_any_enough: bool,
     /// The dives since the last success.
     failures: u64,
 }
@@ -41,12 +43,13 @@ impl<'a> DivingHeuristic<'a> {
             cost,
             bound: start.bound,
             cutoff_limit: f64::INFINITY,
+            is_any_enough: false,
             failures: 0,
         }
     }
 
     pub(super) fn is_done(&self) -> bool {
-        self.cost <= self.bound
+        self.cost <= self.bound || (self.is_any_enough && self.best.is_some())
     }
 
     /// The most that a better packing costs, in the LP's unit.

@@ -37,11 +37,26 @@ pub fn cover(instance: &Instance, start: &Start, budget: &Budget) -> Result<Find
 /// It returns when the budget ends, or the bound is met, or the LP leaves no room for a cheaper
 /// packing, or dives have failed many times for each item.
 pub fn dive(instance: &Instance, start: &Start, budget: &Budget) -> Result<Findings, LpError> {
+    dive_for(instance, start, false, budget)
+}
+
+/// As [`dive`], but it returns with the first packing that it finds, or once the LP leaves copies out.
+pub fn dive_once(instance: &Instance, start: &Start, budget: &Budget) -> Result<Findings, LpError> {
+    dive_for(instance, start, true, budget)
+}
+
+fn dive_for(
+    instance: &Instance,
+    start: &Start,
+    is_any_enough: bool,
+    budget: &Budget,
+) -> Result<Findings, LpError> {
     let is_vector_packing = is_vector_packing(instance);
     check_rules(instance, Demand::RULES)?;
     check_rules(instance, if is_vector_packing { VectorKnapsack::RULES } else { PlacingKnapsack::RULES })?;
     let demand = Demand::new(instance, start.incumbent);
     let mut heuristic = DivingHeuristic::new(&demand, start);
+    heuristic.is_any_enough = is_any_enough;
     let (mut vectors, mut placing) =
         (VectorKnapsack::new(instance), PlacingKnapsack::new(instance, start.seed));
     let mut columns = start.valued_columns(&demand, budget);
@@ -50,12 +65,20 @@ pub fn dive(instance: &Instance, start: &Start, budget: &Budget) -> Result<Findi
     }
     let oracle: &mut dyn KnapsackOracle = if is_vector_packing { &mut vectors } else { &mut placing };
     let has_many_copies = demand.has_copies_per_item(MANY_COPIES);
-    if has_many_copies && !heuristic.is_done() {
+    if (has_many_copies || is_any_enough) && !heuristic.is_done() {
         let lp = ConfigurationLp::of(demand.clone()).columns(columns);
         let solution = lp.solve(oracle, &budget.share(SIMPLEX_SHARE))?;
+        if is_any_enough && solution.value.is_infinite() {
+            return Ok(Findings::default());
+        }
         heuristic.bound = heuristic.bound.max(solution.least_cost);
         columns = solution.columns;
     }
+    let fixed = columns
+        .iter()
+        .filter(|_| has_many_copies)
+        .filter_map(|(column, _)| column.to_bin(instance))
+        .collect::<Vec<_>>();
     let mut root = Node::root(&demand, columns, budget);
     if has_many_copies {
         root = root.rounded_down(budget);
@@ -65,7 +88,9 @@ pub fn dive(instance: &Instance, start: &Start, budget: &Budget) -> Result<Findi
         source.optimise(&mut root, ROOT_ROUNDS, &budget.share(ROOT_SHARE));
     }
     dive_and_bound(&demand, &mut heuristic, &mut root, &mut source, budget)?;
-    Ok(heuristic.into_findings(&root))
+    let mut findings = heuristic.into_findings(&root);
+    findings.columns.extend(fixed);
+    Ok(findings)
 }
 
 /// Alternates ever longer runs of dives with tries for a bound, whose columns improve the root.

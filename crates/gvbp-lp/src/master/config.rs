@@ -7,6 +7,9 @@ pub(super) const LEAST_GAP: f64 = 1e-7;
 
 /// With more items than this, the approximate LP finds most columns before the simplex method starts.
 pub(super) const WARM_START_ITEMS: usize = 120;
+/// Unless the mean item has so many copies, up to this many items.
+pub(crate) const MANY_COPIES: usize = 20;
+pub(super) const ALWAYS_WARM_ITEMS: usize = 400;
 /// With more items than this, HiGHS would not end in time to be of use.
 pub(super) const MOST_HIGHS_ITEMS: usize = 5000;
 /// The same in rows for the dense simplex method.

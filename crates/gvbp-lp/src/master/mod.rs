@@ -11,7 +11,6 @@
 mod config;
 mod repair;
 mod restricted;
-mod simplex;
 
 use gvbp_core::{Budget, Cost, Instance};
 
@@ -23,6 +22,7 @@ use crate::{Configuration, KnapsackOracle, LpError, approximate};
 use config::*;
 use restricted::Duals;
 
+pub(crate) use config::MANY_COPIES;
 pub(crate) use restricted::RestrictedMaster;
 
 /// The configuration LP of all copies that fit a bin in stock.
@@ -122,7 +122,10 @@ impl ColumnGeneration<'_> {
         let mut centre = Duals::of_items(demand, demand.prices_by_size(i32::MAX));
         self.price(&centre, false, budget);
         let uses_simplex = RestrictedMaster::can_solve(demand);
-        if (demand.items() > WARM_START_ITEMS || !uses_simplex) && !self.is_done() && !budget.is_over() {
+        // With many copies, the approximate LP errs by whole bins and its columns are of little use.
+        let starts_warm = demand.items() > WARM_START_ITEMS
+            && (demand.items() > ALWAYS_WARM_ITEMS || !demand.has_copies_per_item(MANY_COPIES));
+        if (starts_warm || !uses_simplex) && !self.is_done() && !budget.is_over() {
             let share = if uses_simplex { WARM_START_SHARE } else { APPROXIMATE_ONLY_SHARE };
             (columns, centre.items) =
                 approximate::warm_start(demand, columns, self.oracle, &budget.share(share));

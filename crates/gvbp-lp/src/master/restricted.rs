@@ -3,9 +3,9 @@
 use gvbp_core::{BinTypeIndex, Budget};
 
 use super::config::{MOST_DENSE_ROWS, MOST_HIGHS_ITEMS, SUPPORT_THRESHOLD, TIE_TOLERANCE};
-use super::simplex::DenseSimplex;
 use crate::configuration::Support;
 use crate::demand::{Demand, in_stock};
+use crate::simplex::DenseSimplex;
 use crate::{Configuration, HAS_HIGHS, LpError, Program};
 
 /// The first columns of its LP are artificial: each leaves a copy out, at the demand's price limit.
@@ -19,14 +19,19 @@ pub(crate) struct RestrictedMaster<'a> {
 
 enum Solver {
     Highs(Program),
-    Dense(DenseSimplex),
+    /// Its columns are labelled with their positions.
+    Dense(DenseSimplex<(), usize>),
 }
 
 impl Solver {
     /// The rows are the demands and then the limits. A shortfall costs `penalty`.
     fn new(demands: &[f64], limits: &[f64], penalty: f64) -> Result<Self, LpError> {
         if !HAS_HIGHS {
-            return Ok(Self::Dense(DenseSimplex::new(demands, limits, penalty)));
+            let (demands, limits) = (
+                demands.iter().map(|&demand| ((), demand, penalty)),
+                limits.iter().map(|&limit| ((), limit)),
+            );
+            return Ok(Self::Dense(DenseSimplex::new(demands, limits)));
         }
         let mut program = Program::new()?;
         for &demand in demands {
@@ -92,7 +97,7 @@ impl<'a> RestrictedMaster<'a> {
             let cost = self.demand.cost(column.bin_type());
             match &mut self.solver {
                 Solver::Highs(program) => _ = program.add_column(cost, 0.0.., &factors)?,
-                Solver::Dense(simplex) => simplex.add_column(cost, factors),
+                Solver::Dense(simplex) => simplex.add_column(self.columns.len(), cost, factors),
             }
             self.columns.push(column);
         }
@@ -102,15 +107,24 @@ impl<'a> RestrictedMaster<'a> {
     /// The optimum, unless the budget ends first.
     pub(crate) fn solve(&mut self, budget: &Budget) -> Result<Option<(Support, Duals)>, LpError> {
         let optimum = match &mut self.solver {
-            Solver::Highs(program) => program.solve(budget)?.optimal(),
-            Solver::Dense(simplex) => simplex.solve(budget),
+            Solver::Highs(program) => program.solve(budget)?.optimal().map(|mut values| {
+                self.stock_rows.iter().flatten().for_each(|&row| values.duals[row] *= -1.0);
+                (values.columns, values.duals)
+            }),
+            Solver::Dense(simplex) => simplex.solve(budget).map(|optimum| {
+                let mut values = vec![0.0; self.columns.len()];
+                optimum.columns.into_iter().for_each(|(column, value)| values[column] = value);
+                (values, optimum.duals)
+            }),
         };
-        Ok(optimum.map(|values| {
-            let dual =
-                |row: &Option<usize>, sign: f64| row.map_or(0.0, |row| (sign * values.duals[row]).max(0.0));
-            let items = self.item_rows.iter().map(|row| dual(row, 1.0)).collect();
-            let surcharges = self.stock_rows.iter().map(|row| dual(row, -1.0)).collect();
-            (self.support(&values.columns), Duals { items, surcharges })
+        Ok(optimum.map(|(values, duals)| {
+            let duals_of = |rows: &[Option<usize>]| {
+                rows.iter().map(|row| row.map_or(0.0, |row| duals[row].max(0.0))).collect()
+            };
+            (
+                self.support(&values),
+                Duals { items: duals_of(&self.item_rows), surcharges: duals_of(&self.stock_rows) },
+            )
         }))
     }
 

@@ -1,5 +1,6 @@
 //! The tests of gvbp-lp, in one binary.
 
+mod branching;
 mod brute_force;
 mod configuration_lp;
 mod diving;

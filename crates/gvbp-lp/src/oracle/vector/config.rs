@@ -5,6 +5,9 @@
 /// The nodes for completing one hint, and for the whole search of a quick query that has found nothing.
 pub(super) const HINT_NODES: u64 = 400;
 pub(super) const QUICK_NODES: u64 = 10 * HINT_NODES;
+/// With more bin types than this, each of which is asked in every round, a hint gets only so many nodes.
+pub(super) const FEW_BIN_TYPES: usize = 8;
+pub(super) const FLEET_HINT_NODES: u64 = 100;
 /// The copies that are removed from a hint before it is completed.
 pub(super) const REMOVED_COPIES: usize = 2;
 /// The most distinct items that one search adds to a bin, which limits the recursion.

@@ -123,9 +123,11 @@ impl<'a> VectorKnapsack<'a> {
         let hints = query.hints.iter().map(|hint| with_copies_removed(hint, &mut self.random));
         // Without hints, many bins are found by starting from each item.
         let singletons = if query.hints.is_empty() && !query.is_thorough { query.copies.len() } else { 0 };
+        let hint_nodes =
+            if instance.bin_types().len() > FEW_BIN_TYPES { FLEET_HINT_NODES } else { HINT_NODES };
         let bases = hints.chain((0..singletons).map(|item| vec![(ItemIndex::new(item), 1)]));
         for base in bases.take_while(|_| cap > query.threshold && !budget.is_over()) {
-            search.extend(&base, query.threshold, HINT_NODES, &mut best);
+            search.extend(&base, query.threshold, hint_nodes, &mut best);
             greatest = greatest.max(best.take_into(query, &mut found));
         }
         if query.is_thorough || found.is_empty() {
