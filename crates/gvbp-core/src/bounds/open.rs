@@ -20,6 +20,9 @@ const TOO_PRECISE: u128 = 10_u128.pow(36);
 
 /// The bound for the cost of this packing, which holds every copy of the instance.
 pub fn volume_bound(instance: &Instance, packing: &Packing, tier: Tier, budget: &Budget) -> Decimal {
+    if packing.bins.is_empty() {
+        return Decimal::ZERO;
+    }
     let (cost, relaxed) = (packing.cost(instance), &*instance.relaxed());
     let of_type = |bin_type: BinTypeIndex, bins: u64| {
         let open: Vec<usize> = instance.given_bin(bin_type).open_sides().collect();

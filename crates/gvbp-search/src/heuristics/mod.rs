@@ -4,6 +4,7 @@
 pub(crate) mod best_fit;
 pub(crate) mod blocks;
 pub(crate) mod exact;
+pub(crate) mod identical;
 pub(crate) mod joining;
 pub(crate) mod offcuts;
 pub(crate) mod reload;

@@ -9,6 +9,9 @@ pub trait Assistant: Send {
     /// Takes a turn, in which it may offer packings to the incumbent and prove bounds. The incumbent
     /// has a packing with an objective, and no proof yet.
     fn assist(&mut self, turn: &mut Turn<'_>);
+
+    /// Is called once, before any turn, if the first packing leaves copies out. It may offer one that does not.
+    fn complete(&mut self, _incumbent: &Incumbent<'_>, _budget: &Budget) {}
 }
 
 /// One turn of an [`Assistant`].

@@ -96,7 +96,16 @@ impl<'a> Incumbent<'a> {
     }
 
     /// As [`offer`](Self::offer), for the search's own packings, which are too many to verify each.
-    pub(crate) fn keep(&self, mut packing: Packing) -> bool {
+    pub(crate) fn keep(&self, packing: Packing) -> bool {
+        self.replace(packing, false)
+    }
+
+    /// As [`keep`](Self::keep), but it also takes the place of a packing that is as good.
+    pub(crate) fn keep_unless_worse(&self, packing: Packing) {
+        self.replace(packing, true);
+    }
+
+    fn replace(&self, mut packing: Packing, wins_ties: bool) -> bool {
         packing.bins.retain(|bin| !bin.placements.is_empty());
         debug_assert_eq!(verify(self.instance, &packing, self.task), Ok(()));
         let mut score = Score {
@@ -116,7 +125,10 @@ impl<'a> Incumbent<'a> {
         }
         {
             let mut best = self.lock();
-            if best.as_ref().is_some_and(|(known, _)| *known <= score) {
+            if let Some((known, kept)) = best.as_mut().filter(|(known, _)| *known <= score) {
+                if wins_ties && *known == score {
+                    *kept = Arc::new(packing);
+                }
                 return false;
             }
             *best = Some((score, Arc::new(packing)));

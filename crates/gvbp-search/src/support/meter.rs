@@ -6,8 +6,16 @@ use gvbp_core::Budget;
 
 /// Operations, of about ten nanoseconds each, in one unit of a budget's work.
 const OPERATIONS_A_UNIT: u64 = 400;
+/// The units that a slow processor does in a second.
+const UNITS_A_SECOND: f64 = 120_000.0;
 /// Units between two polls of the budget.
 const UNITS_A_POLL: u64 = 16;
+
+/// The units of work that a budget has left on a slow processor, unless it has no limit.
+pub(crate) fn units_left(budget: &Budget) -> Option<u64> {
+    let by_time = budget.time_left().map(|time| (time.as_secs_f64() * UNITS_A_SECOND) as u64);
+    by_time.into_iter().chain(budget.effort_left()).min()
+}
 
 /// The heuristics add to `operations` an estimate of what each step costs, in proportion to its loops.
 pub(crate) struct Meter<'a> {
@@ -40,6 +48,11 @@ impl<'a> Meter<'a> {
             .effort_left()
             .map(|units| units as f64 * OPERATIONS_A_UNIT as f64 - (self.operations - self.reported) as f64);
         by_time.into_iter().chain(by_effort).fold(f64::INFINITY, f64::min).max(0.0)
+    }
+
+    /// How many operations a fresh meter's budget allows, for work that cannot be broken off.
+    pub(crate) fn operations_allowed(&self) -> f64 {
+        units_left(self.budget).unwrap_or(u32::MAX.into()) as f64 * OPERATIONS_A_UNIT as f64
     }
 
     /// Reports to the budget and reads it, if enough was done since the last poll. Returns whether it did.

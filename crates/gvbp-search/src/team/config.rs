@@ -9,6 +9,9 @@ pub(super) mod construct {
 
     /// Up to this many copies are placed one by one in a single part.
     pub(crate) const MOST_COPIES_AT_ONCE: usize = 4000;
+    /// From this many copies, best fit is left out if walls do better than it does on a sample of this size.
+    pub(crate) const SAMPLED_COPIES: usize = 40_000;
+    pub(crate) const SAMPLE: usize = 5000;
     /// The tries at balancing a bin that holds a single copy.
     pub(crate) const TRIES_ALONE: usize = 40;
     /// Whatever the deadline, the first packing may take this long, or this long for each copy.
@@ -41,6 +44,10 @@ pub(super) mod features {
     /// The copies of the mean item from which an instance is repetitive, and blocks make its first packing.
     pub(crate) const REPETITIVE_COPIES: usize = 3;
     pub(crate) const FIRST_BLOCKS_COPIES: usize = 20;
+    /// The copies from which a bin is crowded.
+    pub(crate) const CROWDED: f64 = 25.0;
+    /// The items from which a beam finds one for nearly every gap: with boxes that need support, and otherwise.
+    pub(crate) const CHOICE_OF_ITEMS: (usize, usize) = (150, 500);
     /// The most items of vector packing that an assistant sees whole.
     pub(crate) const MOST_WHOLE_VECTORS: usize = 3000;
 }
@@ -68,21 +75,28 @@ pub(super) mod schedule {
     pub(crate) const AIM_SHARES: (f64, f64) = (0.6, 0.4);
     /// What the exact search gets in addition, on the last thread.
     pub(crate) const EXACT_SHARE: f64 = 0.3;
-    /// The copies from which a bin is crowded, and very crowded.
-    pub(crate) const CROWDED: f64 = 25.0;
+    /// What the others keep of their shares on the thread that searches copies of a single item.
+    pub(crate) const BESIDE_IDENTICAL_SHARE: f64 = 0.1;
+    /// The copies from which a bin is very crowded.
     pub(crate) const VERY_CROWDED: f64 = 100.0;
     /// The share of blocks in a knapsack: with crowded 3D bins, and otherwise.
     pub(crate) const CONTAINER_BLOCK_SHARE: f64 = 0.98;
+    /// The same where boxes need support, so that ruin and recreate still finds room for some.
+    pub(crate) const SUPPORTED_CONTAINER_BLOCK_SHARE: f64 = 0.7;
     pub(crate) const KNAPSACK_BLOCK_SHARE: f64 = 0.5;
     /// Their share in packing: with very crowded bins of many copies, and with crowded bins or many copies.
     pub(crate) const HIGH_BLOCK_SHARE: f64 = 0.5;
     pub(crate) const LOW_BLOCK_SHARE: f64 = 0.2;
+    /// Their share with crowded bins and a choice of many items.
+    pub(crate) const ASSORTED_BLOCK_SHARE: f64 = 0.95;
 }
 
 /// Improving a large packing.
 pub(super) mod regroup {
     /// The share of the budget in which a large instance of few items is first searched whole.
     pub(crate) const WHOLE_SHARE: f64 = 0.5;
+    /// The same for many copies of few vectors, which one LP packs better than any group.
+    pub(crate) const VECTORS_SHARE: f64 = 0.9;
     /// The copies that a group should have, and the bins that it may have.
     pub(crate) const GROUP_COPIES: usize = 6000;
     pub(crate) const GROUP_BINS: std::ops::RangeInclusive<usize> = 20..=250;
@@ -90,6 +104,14 @@ pub(super) mod regroup {
     /// in so many groups.
     pub(crate) const FIRST_EFFORT: u64 = 30_000;
     pub(crate) const GROUPS_A_SAVED_BIN: usize = 4;
+
+    /// The same for groups that blocks fill anew, whose work grows by a factor with each round.
+    pub(crate) mod assorted {
+        pub(crate) const GROUP_COPIES: usize = 2000;
+        pub(crate) const LEAST_BINS: usize = 4;
+        pub(crate) const FIRST_EFFORT: u64 = 80_000;
+        pub(crate) const GROWTH: u64 = 3;
+    }
 }
 
 /// Copies that the first packing left out. Shares are of what is left of the budget.
@@ -99,6 +121,10 @@ pub(super) mod left_out {
     /// The shares for fitting everything into the stock, and for choosing what to pack.
     pub(crate) const FITTING_SHARE: f64 = 0.4;
     pub(crate) const CHOOSING_SHARE: f64 = 0.8;
+    /// The share for an assistant's try at fitting everything.
+    pub(crate) const COMPLETING_SHARE: f64 = 0.8;
+    /// Whatever the limit on work, an assistant may spend this much on fitting everything.
+    pub(crate) const LEAST_COMPLETING_EFFORT: u64 = 80_000;
 }
 
 /// Gathering a product's copies.

@@ -4,7 +4,7 @@ use gvbp_core::rules::RuleKind;
 use gvbp_core::{Budget, Instance, Packing, Task};
 use gvbp_place::{Problem, with_axes};
 
-use super::config::construct::{LEAST_TIME, MOST_COPIES_AT_ONCE, TIME_A_COPY};
+use super::config::construct::{LEAST_TIME, MOST_COPIES_AT_ONCE, SAMPLE, SAMPLED_COPIES, TIME_A_COPY};
 use super::features::Features;
 use super::race::Team;
 use super::stock::spare_stock;
@@ -22,6 +22,12 @@ pub(super) fn first_packing(team: Team, incumbent: &Incumbent, budget: &Budget) 
     let has_cuts = instance.rules().contains(RuleKind::Cuts);
     let starts_with_shelves =
         (has_cuts || features.is_expensive_to_place()) && features.copies > MOST_COPIES_AT_ONCE;
+    if features.suits_walls()
+        && !features.suits_first_blocks()
+        && by_walls(team, incumbent, &features, &limit)
+    {
+        return;
+    }
     if starts_with_shelves {
         incumbent.keep(pack_shelves(instance, task));
         // Each part takes a pass over its sheet's tree, and shelves of so many parts waste little.
@@ -48,6 +54,31 @@ pub(super) fn first_packing(team: Team, incumbent: &Incumbent, budget: &Budget) 
         }
     }
     incumbent.keep(packing);
+}
+
+/// Offers the packing that walls make, and says whether best fit would take long and do no better.
+fn by_walls(team: Team, incumbent: &Incumbent, features: &Features, limit: &Budget) -> bool {
+    let instance = incumbent.instance();
+    let is_stocked = |packing: &Packing| {
+        instance
+            .bin_types()
+            .all(|(_, bin)| bin.stock(Task::Pack).is_none_or(|stock| packing.bins.len() <= stock as usize))
+    };
+    let Some(packing) = shelves::pack_walls(instance, team.threads, limit).filter(is_stocked) else {
+        return false;
+    };
+    let excess = packing.bins.len() as f64 / features.bins_needed;
+    tracing::debug!(excess, "walls");
+    incumbent.keep(packing);
+    features.copies >= SAMPLED_COPIES && {
+        let items = instance.items().step_by((features.kinds / SAMPLE).max(1));
+        let copies = items.map(|(index, item)| {
+            (index, item.quantity().div_ceil((features.copies / features.kinds) as u32))
+        });
+        let sample = Part::new(instance, copies.collect(), |_| None).instance;
+        let bins = best_fit::pack(&sample, Task::Pack, limit).bins.len() as f64 - 0.5;
+        excess <= bins / Features::of(&sample, Task::Pack).bins_needed
+    }
 }
 
 /// When to cut the first packing short: on a cancel, or at a deadline that allows it time in proportion

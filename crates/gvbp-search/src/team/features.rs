@@ -1,15 +1,17 @@
 //! What the choice of heuristics depends on. It never depends on a name.
 
-use gvbp_core::rules::RuleSet;
+use gvbp_core::rules::{RuleKind, RuleSet};
 use gvbp_core::{Instance, Task};
 use gvbp_place::Measure;
 
+use super::config::construct::MOST_COPIES_AT_ONCE;
 use super::config::features::{
-    FIRST_BLOCKS_COPIES, LARGE_BINS, LARGE_BINS_AND_COPIES, MOST_COPIES_A_BIN, MOST_SMALL_GRIDS,
-    MOST_WHOLE_VECTORS, REPETITIVE_COPIES,
+    CHOICE_OF_ITEMS, CROWDED, FIRST_BLOCKS_COPIES, LARGE_BINS, LARGE_BINS_AND_COPIES, MOST_COPIES_A_BIN,
+    MOST_SMALL_GRIDS, MOST_WHOLE_VECTORS, REPETITIVE_COPIES,
 };
 use super::rules;
 use crate::heuristics::blocks::MOST_KINDS;
+use crate::heuristics::identical;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Features {
@@ -59,6 +61,26 @@ impl Features {
         self.copies as f64 / self.bins_needed.max(1.0)
     }
 
+    pub(super) fn is_crowded(&self) -> bool {
+        self.copies_a_bin() >= CROWDED
+    }
+
+    pub(super) fn is_container_with_support(&self) -> bool {
+        self.task == Task::Knapsack && self.sides == 3 && self.is_crowded() && self.is_expensive_to_place()
+    }
+
+    /// Whether crowded bins are best filled one by one, each with a choice of many different items.
+    pub(super) fn has_choice_of_items(&self) -> bool {
+        let (with_support, without) = CHOICE_OF_ITEMS;
+        self.sides >= 2
+            && self.is_crowded()
+            && self.few_orientations
+            && self.kinds >= if self.is_expensive_to_place() { with_support } else { without }
+            && !self.is_repetitive()
+            && self.supports(rules::BLOCKS)
+            && !self.rules.contains(RuleKind::Stop)
+    }
+
     /// Whether there are so many bins that a search should look at some at a time.
     pub(super) fn is_large(&self) -> bool {
         let (bins, copies) = LARGE_BINS_AND_COPIES;
@@ -71,6 +93,22 @@ impl Features {
 
     pub(super) fn suits_swapping(&self) -> bool {
         self.task == Task::Pack && self.sides < 2 && self.bin_types == 1 && self.supports(rules::SWAP)
+    }
+
+    /// Whether so many different items go into bins of one type that walls can be nearly full.
+    pub(super) fn suits_walls(&self) -> bool {
+        self.task == Task::Pack
+            && (2..=3).contains(&self.sides)
+            && self.bin_types == 1
+            && self.copies > MOST_COPIES_AT_ONCE
+            && self.supports(rules::WALLS)
+    }
+
+    pub(super) fn has_identical_items(&self) -> bool {
+        self.kinds == 1
+            && (2..=3).contains(&self.sides)
+            && self.bin_types <= identical::MOST_BIN_TYPES
+            && self.supports(rules::IDENTICAL)
     }
 
     /// Whether blocks can be used at all: packing everything needs every kind in the catalog.

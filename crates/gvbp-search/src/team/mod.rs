@@ -9,6 +9,7 @@ mod balance;
 mod config;
 mod construct;
 mod features;
+mod groups;
 mod offcuts;
 mod open;
 mod products;
@@ -45,12 +46,12 @@ impl Team {
         }
     }
 
-    fn search(self, incumbent: &Incumbent, budget: &Budget, assistant: Option<&mut dyn Assistant>) {
+    fn search(self, incumbent: &Incumbent, budget: &Budget, mut assistant: Option<&mut dyn Assistant>) {
         construct::first_packing(self, incumbent, budget);
         tracing::info!(bins = incumbent.best().map(|best| best.bins.len()), "first packing");
         together::pack_groups_left_out(self, incumbent, budget);
         if incumbent.objective().is_none() {
-            shortage::resolve(self, incumbent, budget);
+            shortage::resolve(self, incumbent, budget, assistant.as_deref_mut());
         }
         if incumbent.objective().is_some() {
             self.solve(incumbent, budget, assistant);

@@ -23,6 +23,10 @@ pub(super) fn gather(incumbent: &Incumbent, seed: u64, budget: &Budget) -> bool 
     else {
         return false;
     };
+    // One bin mixes no products with another, and its steps are not worth all of a short run.
+    if best.bins.len() == 1 && budget.effort_left().is_some_and(|effort| effort < FIRST_PASS_EFFORT) {
+        return false;
+    }
     let used =
         |bin_type: BinTypeIndex| Some(best.bins.iter().filter(|bin| bin.bin_type == bin_type).count() as u32);
     let (part, packing) = Part::holding(instance, best.bins.clone(), used);
@@ -49,11 +53,7 @@ pub(super) fn gather(incumbent: &Incumbent, seed: u64, budget: &Budget) -> bool 
         }
     }
     let Some(tidiest) = tidiest.map(|tidiest| Packing::new(part.lift(tidiest))) else { return false };
-    if tidiest.bins.len() < best.bins.len() {
-        incumbent.keep(tidiest);
-    } else {
-        incumbent.rearrange(|packing| *packing = tidiest);
-    }
+    incumbent.keep_unless_worse(tidiest);
     true
 }
 

@@ -6,7 +6,7 @@ use gvbp_core::bounds::Tier;
 use gvbp_core::{Budget, Task, parallel};
 use gvbp_place::{Problem, with_axes};
 
-use super::config::regroup::WHOLE_SHARE;
+use super::config::regroup::{VECTORS_SHARE, WHOLE_SHARE};
 use super::features::Features;
 use super::regroup;
 use super::schedule::{self, Worker};
@@ -31,7 +31,15 @@ impl Team {
             return self.race(incumbent, budget, assistant);
         }
         if features.is_repetitive() || features.has_few_vectors() {
-            self.race(incumbent, &budget.share(WHOLE_SHARE), assistant);
+            self.race(
+                incumbent,
+                &budget.share(if features.has_few_vectors() && features.is_repetitive() {
+                    VECTORS_SHARE
+                } else {
+                    WHOLE_SHARE
+                }),
+                assistant,
+            );
         }
         regroup::improve(incumbent, self.seed, self.threads, &incumbent.watch(budget.clone()));
     }

@@ -1,56 +1,79 @@
-//! Improving a large packing: its bins are shuffled into groups, each of which is searched as an
-//! instance of its own, round after round, and for longer when a round saves few bins.
+//! Improving a large packing in random groups of bins, round after round, and for longer when a round saves few.
 
-use gvbp_core::{BinTypeIndex, Budget, PackedBin, Packing, Task, parallel};
-use gvbp_place::Random;
+use gvbp_core::bounds::Tier;
+use gvbp_core::{Budget, Packing, Task};
+use gvbp_place::{Measure, Problem, Random, with_axes};
 
-use super::config::regroup::{FIRST_EFFORT, GROUP_BINS, GROUP_COPIES, GROUPS_A_SAVED_BIN};
-use super::schedule;
-use super::stock::{spare_stock, stock_share};
+use super::config::regroup::{FIRST_EFFORT, GROUP_BINS, GROUP_COPIES, GROUPS_A_SAVED_BIN, assorted};
+use super::features::Features;
+use super::groups::Groups;
+use crate::heuristics::blocks::BlockSearch;
+use crate::heuristics::ruin_recreate::{Aim, GoalSearch};
+use crate::heuristics::swap::SwapSearch;
+use crate::support::heuristic::Heuristic;
 use crate::support::incumbent::Incumbent;
-use crate::support::part::Part;
+use crate::support::meter::units_left;
+use crate::support::order::value_of;
 
 pub(super) fn improve(incumbent: &Incumbent, seed: u64, threads: usize, budget: &Budget) {
     let instance = incumbent.instance();
     let mut random = Random::new(seed);
-    let mut effort = FIRST_EFFORT;
+    let is_assorted = Features::of(instance, Task::Pack).has_choice_of_items();
+    // Ruin and recreate gains soonest. Once it stalls, blocks fill assorted bins anew.
+    let (mut effort, mut is_refilling) = (FIRST_EFFORT, false);
     while let Some(best) = incumbent.best().filter(|_| !budget.is_over()) {
-        let mut bins: Vec<&PackedBin> = best.bins.iter().collect();
-        random.shuffle(&mut bins);
-        let size = (GROUP_COPIES * bins.len() / instance.copies().max(1))
-            .clamp(*GROUP_BINS.start(), *GROUP_BINS.end());
-        let groups: Vec<&[&PackedBin]> =
-            bins.chunks(bins.len().div_ceil(bins.len().div_ceil(size).max(1)).max(1)).collect();
-        let (spare, seed) = (spare_stock(instance, Task::Pack, &best.bins), random.bits());
-        // Counted work is handed out ahead, so that the groups that are reached do not depend on timing.
-        let affordable = budget
-            .effort_left()
-            .map_or(usize::MAX, |left| (left.div_ceil(effort) as usize).saturating_mul(threads));
-        let search = |number: usize| {
-            let bins: Vec<PackedBin> = groups[number].iter().map(|&bin| bin.clone()).collect();
-            let turn = budget.fork().with_effort(effort);
-            if number >= affordable || turn.is_over() {
-                return bins;
-            }
-            let own = |bin_type: BinTypeIndex| {
-                groups[number].iter().filter(|bin| bin.bin_type == bin_type).count() as u32
-            };
-            let stock = |bin_type| {
-                stock_share(&spare, bin_type, number, groups.len()).map(|share| share + own(bin_type))
-            };
-            let (part, packing) = Part::holding(instance, bins, stock);
-            let local = Incumbent::new(&part.instance, Task::Pack);
-            local.keep(packing);
-            schedule::search_briefly(&local, seed.wrapping_add(number as u64), &turn);
-            part.lift(local.into_best())
+        let (copies, least_bins) = if is_refilling {
+            (assorted::GROUP_COPIES, assorted::LEAST_BINS)
+        } else {
+            (GROUP_COPIES, *GROUP_BINS.start())
         };
-        let regrouped =
-            Packing::new(parallel::map(groups.len(), threads, search).into_iter().flatten().collect());
-        budget.spend(effort * groups.len().div_ceil(threads) as u64);
+        let size = (copies * best.bins.len() / instance.copies().max(1)).clamp(least_bins, *GROUP_BINS.end());
+        let groups = Groups::new(&best, size, threads, &mut random);
+        // A beam gains from width, so a round that would leave too little for a longer one takes all.
+        let each = units_left(budget).map(|units| units / groups.turns());
+        if let Some(each) = each.filter(|&each| is_refilling && each / (1 + assorted::GROWTH) < effort) {
+            effort = each.max(assorted::FIRST_EFFORT);
+        }
+        let regrouped = groups.improve(instance, effort, budget, &|group, seed, turn| match is_refilling {
+            true => refill(group, seed, turn, &budget.fork()),
+            false => search_briefly(group, seed, turn),
+        });
         let saved = best.bins.len().saturating_sub(regrouped.bins.len());
-        if GROUPS_A_SAVED_BIN * saved < groups.len() {
+        if is_refilling {
+            effort = effort.saturating_mul(assorted::GROWTH);
+        } else if is_assorted && saved < groups.count() {
+            (effort, is_refilling) = (assorted::FIRST_EFFORT, true);
+        } else if GROUPS_A_SAVED_BIN * saved < groups.count() {
             effort += effort / 2;
         }
-        incumbent.keep(regrouped);
+        incumbent.keep_unless_worse(regrouped);
     }
+}
+
+/// The one heuristic that suits a group of a large instance's bins, for a short time.
+fn search_briefly(incumbent: &Incumbent, seed: u64, budget: &Budget) {
+    let (instance, task) = (incumbent.instance(), incumbent.task());
+    let features = Features::of(instance, task);
+    incumbent.tighten(Tier::Quick, budget);
+    with_axes!(instance, AXES => {
+        let problem = Problem::<AXES>::new(instance, task);
+        if features.suits_swapping() {
+            SwapSearch::new(&problem, seed).run(incumbent, budget);
+        } else if features.suits_ruin_and_recreate() {
+            GoalSearch::new(&problem, Aim::Cost, seed).run(incumbent, budget);
+        }
+    });
+}
+
+/// Fills the bins anew with one pass of blocks, which only `limit` cuts short. At the same price it keeps the
+/// packing whose emptiest bin holds less, since a later group may save that bin.
+fn refill(incumbent: &Incumbent, seed: u64, budget: &Budget, limit: &Budget) {
+    let instance = incumbent.instance();
+    let packing = with_axes!(instance, AXES => {
+        BlockSearch::new(&Problem::<AXES>::new(instance, Task::Pack), seed).search_once(budget, limit)
+    });
+    let values = Measure::new(instance).values(instance);
+    let emptiest = |packing: &Packing| packing.bins.iter().map(|bin| value_of(bin, &values).to_bits()).min();
+    let is_emptier = incumbent.best().is_some_and(|best| emptiest(&packing) < emptiest(&best));
+    if is_emptier { incumbent.keep_unless_worse(packing) } else { _ = incumbent.keep(packing) }
 }

@@ -16,6 +16,9 @@ pub(super) const SHELVES: RuleSet =
     RuleSet::of(&[Gap, Margin, Apart, Material, OnlyIn, Together, Obstacles, MinSupport, MaxLoad, Cuts])
         .and(RuleSet::VEHICLES);
 
+/// Walls that each keep these rules keep them in any row.
+pub(super) const WALLS: RuleSet = RuleSet::of(&[Gap, Margin, MinSupport, MaxLoad, RuleKind::Fragile]);
+
 pub(super) const RUIN_AND_RECREATE: RuleSet =
     RuleSet::of(&[Gap, Margin, Apart, Material, OnlyIn, Together, Obstacles, MinSupport, MaxLoad, Cuts])
         .and(RuleSet::VEHICLES);
@@ -50,6 +53,10 @@ pub(super) const SPLIT: RuleSet =
 pub(super) const LOADING_ORDER: RuleSet =
     RuleSet::of(&[Gap, Margin, Apart, Material, OnlyIn, Together, Obstacles, MinSupport, MaxLoad, Cuts])
         .and(RuleSet::VEHICLES);
+
+/// Its boxes stand in columns where they need support, and no more go into a bin than that admits.
+pub(super) const IDENTICAL: RuleSet =
+    RuleSet::of(&[Gap, Margin, Apart, Material, OnlyIn, MinSupport, MaxLoad]).and(RuleSet::VEHICLES);
 
 /// It places by sizes alone, and then has a bin take the result.
 pub(super) const SKYLINE: RuleSet = RuleSet::of(&[Gap, Margin, Apart, Material, OnlyIn, Together]);

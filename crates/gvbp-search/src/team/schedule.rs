@@ -3,17 +3,19 @@
 
 use gvbp_core::bounds::Tier;
 use gvbp_core::{Budget, Task};
-use gvbp_place::{Problem, with_axes};
+use gvbp_place::Problem;
 
 use super::config::schedule::{
-    AIM_SHARES, BOUNDING_ROUND, BOUNDING_SHARE, CONTAINER_BLOCK_SHARE, CROWDED, EXACT_SHARE, FIRST_ROUND,
-    HIGH_BLOCK_SHARE, IDLE_DIVISOR, KNAPSACK_BLOCK_SHARE, KNAPSACK_ROUND_GROWTH, LONGEST_ROUND,
-    LOW_BLOCK_SHARE, ROUND_GROWTH, SWAP_SHARES, VERY_CROWDED, VOLUME_PATIENCE,
+    AIM_SHARES, ASSORTED_BLOCK_SHARE, BESIDE_IDENTICAL_SHARE, BOUNDING_ROUND, BOUNDING_SHARE,
+    CONTAINER_BLOCK_SHARE, EXACT_SHARE, FIRST_ROUND, HIGH_BLOCK_SHARE, IDLE_DIVISOR, KNAPSACK_BLOCK_SHARE,
+    KNAPSACK_ROUND_GROWTH, LONGEST_ROUND, LOW_BLOCK_SHARE, ROUND_GROWTH, SUPPORTED_CONTAINER_BLOCK_SHARE,
+    SWAP_SHARES, VERY_CROWDED, VOLUME_PATIENCE,
 };
 use super::features::Features;
 use super::rules;
 use crate::heuristics::blocks::BlockSearch;
 use crate::heuristics::exact::ExactSearch;
+use crate::heuristics::identical::IdenticalSearch;
 use crate::heuristics::ruin_recreate::{Aim, GoalSearch, ProfitSearch};
 use crate::heuristics::swap::SwapSearch;
 use crate::support::assistant::{Assistant, Turn};
@@ -57,8 +59,11 @@ pub(super) fn follow<const G: usize>(
     let mut last_gain = (incumbent.price(), 0);
     while !budget.is_over() {
         let before = budget.spent();
-        for (share, heuristic) in &mut heuristics {
-            heuristic.run(incumbent, &budget.clone().with_effort((*share * round).ceil() as u64));
+        for (position, (share, heuristic)) in heuristics.iter_mut().enumerate() {
+            // The beam's last pass leaves time to polish its load.
+            let is_polished = position > 0 && features.is_container_with_support();
+            let turn = if is_polished { budget.share(*share) } else { budget.clone() };
+            heuristic.run(incumbent, &turn.with_effort((*share * round).ceil() as u64));
         }
         let idle = heuristics.is_empty() || budget.spent() - before < round as u64 / IDLE_DIVISOR;
         if incumbent.objective().is_some() && !incumbent.is_proven() && !budget.is_over() {
@@ -85,28 +90,14 @@ pub(super) fn follow<const G: usize>(
     }
 }
 
-/// The one heuristic that suits a group of a large instance's bins, for a short time.
-pub(super) fn search_briefly(incumbent: &Incumbent, seed: u64, budget: &Budget) {
-    let (instance, task) = (incumbent.instance(), incumbent.task());
-    let features = Features::of(instance, task);
-    incumbent.tighten(Tier::Quick, budget);
-    with_axes!(instance, AXES => {
-        let problem = Problem::<AXES>::new(instance, task);
-        if features.suits_swapping() {
-            SwapSearch::new(&problem, seed).run(incumbent, budget);
-        } else if features.suits_ruin_and_recreate() {
-            GoalSearch::new(&problem, Aim::Cost, seed).run(incumbent, budget);
-        }
-    });
-}
-
 fn heuristics<'a, const G: usize>(
     problem: &'a Problem<'a, G>,
     features: &Features,
     worker: Worker,
 ) -> Vec<Scheduled<'a>> {
     let mut heuristics: Vec<Scheduled<'a>> = Vec::new();
-    let blocks = worker.share_on_odd(block_share(features));
+    let overall = block_share(features);
+    let blocks = if features.is_container_with_support() { overall } else { worker.share_on_odd(overall) };
     let whole = features.task == Task::Knapsack || !features.is_large();
     if features.suits_ruin_and_recreate() && whole && blocks < 1.0 {
         let rest = 1.0 - blocks;
@@ -130,19 +121,25 @@ fn heuristics<'a, const G: usize>(
     if features.task == Task::Pack && whole && worker.is_last() && features.supports(rules::EXACT) {
         heuristics.insert(0, (EXACT_SHARE, Box::new(ExactSearch::new(problem))));
     }
+    if features.has_identical_items() && worker.rank == 0 {
+        heuristics.iter_mut().for_each(|(share, _)| *share *= BESIDE_IDENTICAL_SHARE);
+        heuristics.insert(0, (1.0, Box::new(IdenticalSearch::new(problem))));
+    }
     heuristics
 }
 
 /// The share of the team's time that goes to blocks.
 pub(super) fn block_share(features: &Features) -> f64 {
-    let crowded = features.copies_a_bin() >= CROWDED;
+    let crowded = features.is_crowded();
     match features.task {
         _ if !features.allows_blocks() => 0.0,
         _ if !features.suits_ruin_and_recreate() => 1.0,
+        Task::Knapsack if features.is_container_with_support() => SUPPORTED_CONTAINER_BLOCK_SHARE,
         Task::Knapsack if features.sides > 2 && crowded => CONTAINER_BLOCK_SHARE,
         Task::Knapsack => KNAPSACK_BLOCK_SHARE,
         _ if features.is_large() => 1.0,
         _ if features.is_repetitive() && features.copies_a_bin() >= VERY_CROWDED => HIGH_BLOCK_SHARE,
+        _ if features.has_choice_of_items() => ASSORTED_BLOCK_SHARE,
         _ if features.is_repetitive() || crowded => LOW_BLOCK_SHARE,
         _ => 0.0,
     }

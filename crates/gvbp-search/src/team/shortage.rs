@@ -4,14 +4,21 @@
 use gvbp_core::bounds::Tier;
 use gvbp_core::{Budget, Packing, Task};
 
-use super::config::left_out::{CHOOSING_SHARE, FITTING_SHARE};
+use super::config::left_out::{CHOOSING_SHARE, COMPLETING_SHARE, FITTING_SHARE, LEAST_COMPLETING_EFFORT};
+use super::construct;
 use super::race::Team;
+use crate::support::assistant::Assistant;
 use crate::support::incumbent::Incumbent;
 use crate::support::part::Part;
 
 /// Works on an incumbent that leaves copies out. Afterwards it is complete, or has the bound for the
 /// copies that it holds.
-pub(super) fn resolve(team: Team, incumbent: &Incumbent, budget: &Budget) {
+pub(super) fn resolve(
+    team: Team,
+    incumbent: &Incumbent,
+    budget: &Budget,
+    assistant: Option<&mut (dyn Assistant + '_)>,
+) {
     let instance = incumbent.instance();
     let plenty = instance.copies() as u32;
     let stock: Vec<_> =
@@ -22,7 +29,18 @@ pub(super) fn resolve(team: Team, incumbent: &Incumbent, budget: &Budget) {
     });
     let everything = choice.bound();
     choice.tighten(Tier::Quick, budget);
-    if choice.bound() == everything {
+    // Placing everything is part of the first packing, so it may take as long as that.
+    if let Some(assistant) = assistant.filter(|_| choice.bound() == everything) {
+        let limit = construct::limit(&budget.share(COMPLETING_SHARE), instance.copies());
+        let effort = budget
+            .share(COMPLETING_SHARE)
+            .effort_left()
+            .map_or(u64::MAX, |effort| effort.max(LEAST_COMPLETING_EFFORT));
+        let limit = limit.with_effort(effort);
+        assistant.complete(incumbent, &limit);
+        budget.spend(limit.spent());
+    }
+    if choice.bound() == everything && incumbent.objective().is_none() {
         team.race(incumbent, &budget.share(FITTING_SHARE), None);
     }
     if incumbent.objective().is_none() {

@@ -89,3 +89,20 @@ fn long_bars_find_their_short_partners_among_thousands_of_bins() {
     // They pair up exactly into 4999 bars.
     assert!(pack_all(&builder.build().unwrap(), 0).bins.len() < 5030);
 }
+
+#[test]
+fn walls_of_very_many_items_keep_their_weights_in_step_with_their_area() {
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(7);
+    let mut builder = Instance::builder()
+        .bin(BinSpec::new("bin").size([1000, 1000]).capacity("kg", 1000).capacity("usd", 1000));
+    for number in 0..60_000 {
+        let item = ItemSpec::new(number.to_string()).size([(); 2].map(|()| random.random_range(1..=400)));
+        builder.add_item(
+            item.weight("kg", random.random_range(0..=80)).weight("usd", random.random_range(0..=80)),
+        );
+    }
+    let instance = builder.build().unwrap();
+    let (first, bound) = solve(&instance, Task::Pack, 0);
+    assert_eq!(first.left_over(&instance), []);
+    assert!(first.bins.len() as u64 * 1000 <= bound * 1025, "{} bins, bound {bound}", first.bins.len());
+}

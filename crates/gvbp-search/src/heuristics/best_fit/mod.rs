@@ -104,6 +104,16 @@ fn placing_order<const G: usize>(problem: &Problem<G>, layout: &Layout<G>, layer
     if layered || layers::are_strips(problem) {
         layers::sort(problem, &layout.left, &mut order);
     }
+    if problem.task == Task::Pack
+        && problem.bin_types.len() > 1
+        && problem.bin_types.iter().any(|bin| bin.stock < u32::MAX)
+    {
+        // Scarce stock goes to the items that have no other.
+        order.sort_by_cached_key(|&(_, kind)| {
+            let fitting = (0..problem.bin_types.len()).filter(|&bin_type| problem.fits(kind, bin_type));
+            fitting.fold(0_u32, |stock, bin_type| stock.saturating_add(problem.bin_types[bin_type].stock))
+        });
+    }
     if problem.task == Task::Pack && problem.rules.need_support() {
         // What bears nothing goes last, so that it ends on top.
         order.sort_by_key(|&(_, kind)| {

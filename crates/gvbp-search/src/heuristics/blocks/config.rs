@@ -1,7 +1,7 @@
 //! The tuning values of the search with blocks.
 
 /// The most kinds that go into blocks: the most profitable for their size.
-pub(crate) const MOST_KINDS: usize = 1000;
+pub(crate) const MOST_KINDS: usize = 4000;
 /// About the most grids for one bin type.
 pub(super) const MOST_GRIDS: usize = 10_000;
 /// The most bin types that are tried for each bin of a pass.

@@ -8,6 +8,8 @@
 
 mod config;
 mod queue;
+mod stacking;
+mod walls;
 
 use std::array::from_fn;
 use std::cmp::Reverse;
@@ -19,6 +21,7 @@ use gvbp_place::{Bin, FitRule, Placed, Problem, Random, UP, volume, with_axes, w
 
 use self::config::MOST_REGIONS;
 use self::queue::Queue;
+pub(crate) use self::walls::pack as pack_walls;
 
 /// A packing of every copy for which there is room or stock. Its bins may break their axles and balance.
 pub(crate) fn pack(instance: &Instance, task: Task) -> Packing {
@@ -52,6 +55,7 @@ fn pack_problem<const G: usize>(problem: &Problem<G>) -> Packing {
         earlier_stops,
         mass_per_height,
         random: Random::new(0),
+        mixes_widths: false,
     };
     let mut packing = Packing::default();
     while let Some(kind) = shelves.bundles.last().copied().or_else(|| shelves.next_item()) {
@@ -126,6 +130,8 @@ struct Shelves<'a, const G: usize> {
     /// The mass of a tower for each unit of its height, if loads are limited.
     mass_per_height: Option<f64>,
     random: Random,
+    /// Whether a row takes random widths until it is nearly full, and not the widest first.
+    mixes_widths: bool,
 }
 
 impl<const G: usize> Shelves<'_, G> {
@@ -209,6 +215,10 @@ impl<const G: usize> Shelves<'_, G> {
     /// Places a copy in the corner of a free box, and returns its size.
     fn place_one(&mut self, low: [i32; G], room: [i32; G]) -> Option<[i32; G]> {
         let Self { problem, bin, queue, mass_per_height, .. } = self;
+        let mut room = room;
+        if self.mixes_widths && G > 1 && low[UP.min(G)..].iter().all(|&start| start == 0) {
+            room[1] = queue.random_width(&room, &mut self.random);
+        }
         let free_value = problem.bin_types[bin.bin_type].value - bin.value;
         let mut take = |suits: &dyn Fn(u32, &[i32; G]) -> bool| {
             queue.take(&room, free_value, |kind, size| {

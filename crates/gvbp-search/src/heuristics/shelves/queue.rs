@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use gvbp_place::{Problem, within};
+use gvbp_place::{Problem, Random, within};
 
-use super::config::{CLASS_FACTOR, TRIED_CLASSES, TRIED_ITEMS, VALUE_SCALE};
+use super::config::{CLASS_FACTOR, SAMPLED_WIDTHS, TRIED_CLASSES, TRIED_ITEMS, VALUE_SCALE};
 
 /// An item's class of depth, its width, and its kind. Without geometry the width is its value.
 type Key = (usize, i32, u32);
@@ -14,6 +14,8 @@ pub(super) struct Queue<const G: usize> {
     items: BTreeMap<Key, ([i32; G], u32)>,
     /// The least depth of each class, in ascending order.
     depths: Vec<i32>,
+    /// The widths of some of the items.
+    widths: Vec<i32>,
 }
 
 impl<const G: usize> Queue<G> {
@@ -28,7 +30,12 @@ impl<const G: usize> Queue<G> {
             let class = depths.partition_point(|&least| least <= depth(&size)) - 1;
             ((class, width(&size, problem.kind(kind).value), kind), (size, problem.kind(kind).count))
         };
-        Self { items: items.into_iter().map(entry).collect(), depths }
+        let widths = items
+            .iter()
+            .step_by(items.len() / SAMPLED_WIDTHS + 1)
+            .map(|(_, size)| width(size, 0.0))
+            .collect();
+        Self { items: items.into_iter().map(entry).collect(), depths, widths }
     }
 
     /// The kind of the deepest and widest item.
@@ -44,6 +51,18 @@ impl<const G: usize> Queue<G> {
                 entry.remove();
             }
         }
+    }
+
+    /// A limit on the width that makes [`take`](Self::take) choose about a random item of the deepest that fit,
+    /// unless one of those could fill the room.
+    pub(super) fn random_width(&self, room: &[i32; G], random: &mut Random) -> i32 {
+        let end = self.depths.partition_point(|&least| least <= depth(room));
+        let Some((&(class, widest, _), _)) = self.items.range(..(end, 0, 0)).next_back() else {
+            return room[1];
+        };
+        let drawn = self.widths[random.below(self.widths.len())];
+        let next = self.items.range((class, drawn, 0)..(end, 0, 0)).next().map_or(widest, |(key, _)| key.1);
+        if room[1] > widest { next } else { room[1] }
     }
 
     /// Offers a few items that fit `room` to `place`, the deepest and widest first, and removes the copy

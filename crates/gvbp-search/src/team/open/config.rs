@@ -16,6 +16,12 @@ pub(super) mod first {
     pub(crate) const SKYLINE_FILL: f64 = 0.95;
     /// The factor by which the volume grows after a failure. It is squared after each.
     pub(crate) const GROWTH: f64 = 1.1;
+    /// Ruin and recreate gets one try when a construction fails at less than this fill: with up to so many
+    /// copies, so much work for each, and this share of the budget.
+    pub(crate) const ROOMY_FILL: f64 = 0.5;
+    pub(crate) const MOST_SEARCHED_COPIES: usize = 1500;
+    pub(crate) const SEARCHING_EFFORT_A_COPY: u64 = 200;
+    pub(crate) const SEARCHING_SHARE: f64 = 0.3;
     /// The most bin types that are tried for a single bin.
     pub(crate) const TRIED_TYPES: usize = 4;
 }

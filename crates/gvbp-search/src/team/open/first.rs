@@ -1,10 +1,13 @@
 //! First sizes for bins with open sides: near a cube, and grown until a construction packs everything.
 
 use gvbp_core::bounds::{NormalLengths, sole_bin_types};
-use gvbp_core::{BinTypeIndex, Budget, Instance, PackedBin, Packing, Task, parallel};
+use gvbp_core::{BinTypeIndex, Budget, Decimal, Instance, PackedBin, Packing, Task, parallel};
 
 use super::attempt::{Attempt, Method};
-use super::config::first::{FILL_A_SIDE, GROWTH, SKYLINE_FILL, TRIED_TYPES};
+use super::config::first::{
+    FILL_A_SIDE, GROWTH, MOST_SEARCHED_COPIES, ROOMY_FILL, SEARCHING_EFFORT_A_COPY, SEARCHING_SHARE,
+    SKYLINE_FILL, TRIED_TYPES,
+};
 use super::sizes::{padded, volume_of_items};
 use crate::support::incumbent::Incumbent;
 use crate::support::part::Part;
@@ -45,9 +48,10 @@ pub(super) fn each_bin_anew(team: Team, incumbent: &Incumbent, budget: &Budget) 
             return bin.clone();
         }
         let (part, _) = Part::holding(instance, vec![bin.clone()], |_| None);
-        let enclosed = enclose(&part.instance, bin.bin_type, &limit.fork(), &limit);
+        let enclosed =
+            enclose(&part.instance, bin.bin_type, &budget.fork().share(1.0 / best.bins.len() as f64), &limit);
         let volume = |bin: &PackedBin| {
-            instance.size_around(bin.bin_type, instance.room_as_cut(bin)).product::<gvbp_core::Decimal>()
+            instance.size_around(bin.bin_type, instance.room_as_cut(bin)).product::<Decimal>()
         };
         enclosed
             .into_iter()
@@ -67,7 +71,7 @@ fn enclose(instance: &Instance, bin_type: BinTypeIndex, budget: &Budget, limit: 
     let fill =
         if method == Method::Skyline { SKYLINE_FILL } else { FILL_A_SIDE.powi(instance.sides() as i32) };
     let (items, mut growth) = (volume_of_items(instance), GROWTH);
-    let mut volume = items / fill;
+    let (mut volume, mut may_search) = (items / fill, instance.copies() <= MOST_SEARCHED_COPIES);
     if items > padded(instance, largest) {
         return None;
     }
@@ -92,6 +96,17 @@ fn enclose(instance: &Instance, bin_type: BinTypeIndex, budget: &Budget, limit: 
         budget.spend(1 + instance.copies() as u64 / 2);
         if packing.is_some() || room == largest {
             return packing;
+        }
+        // Where rules make constructions fail in a roomy bin, they fail in a larger one too.
+        if may_search && padded(instance, room) * ROOMY_FILL > items {
+            may_search = false;
+            let searching =
+                budget.share(SEARCHING_SHARE).with_effort(SEARCHING_EFFORT_A_COPY * instance.copies() as u64);
+            let packing =
+                Attempt { method: Method::RuinAndRecreate, ..attempt }.run(&searching, limit, &|| false);
+            if packing.is_some() {
+                return packing;
+            }
         }
         (volume, growth) = (padded(instance, room).max(volume) * growth, growth * growth);
     }

@@ -9,13 +9,15 @@ mod first;
 mod shrink;
 mod sizes;
 
+use std::sync::Arc;
+
 use gvbp_core::bounds::Tier;
-use gvbp_core::{Budget, PackedBin, Packing, Task, parallel};
+use gvbp_core::{BinTypeIndex, Budget, Instance, Packing, Task};
 use gvbp_place::Random;
 
 use self::config::{COST_SHARE, FINISHED_BINS, FIRST_GROUP_EFFORT, GROUP_BINS, GROUP_COPIES};
+use super::groups::Groups;
 use super::race::Team;
-use super::stock::{spare_stock, stock_share};
 use crate::support::assistant::Assistant;
 use crate::support::incumbent::Incumbent;
 use crate::support::order::fullest_first;
@@ -29,9 +31,12 @@ pub(super) fn search(
 ) {
     let instance = incumbent.instance();
     if !first::in_one_bin(incumbent, budget) {
-        let can_shrink =
-            instance.bin_types().any(|(bin_type, _)| instance.given_bin(bin_type).open_sides().count() > 0);
-        least_cost(team, incumbent, &budget.share(if can_shrink { COST_SHARE } else { 1.0 }), assistant);
+        least_cost(
+            team,
+            incumbent,
+            &budget.share(if can_shrink(instance) { COST_SHARE } else { 1.0 }),
+            assistant,
+        );
         first::each_bin_anew(team, incumbent, budget);
     }
     if incumbent.task() == Task::Knapsack {
@@ -53,6 +58,11 @@ pub(super) fn search(
     }
 }
 
+/// Whether one of its own bin types is open, which a part of an instance may lack.
+fn can_shrink(instance: &Instance) -> bool {
+    instance.bin_types().any(|(bin_type, _)| instance.given_bin(bin_type).open_sides().next().is_some())
+}
+
 /// The usual search, with every open side at its limit.
 fn least_cost(team: Team, incumbent: &Incumbent, budget: &Budget, assistant: Option<&mut dyn Assistant>) {
     let largest = incumbent.instance().clone().closed_at_limits();
@@ -61,18 +71,16 @@ fn least_cost(team: Team, incumbent: &Incumbent, budget: &Budget, assistant: Opt
         let left_over = best.left_over(&largest);
         incumbent.keep(best);
         // Where copies are left out, a bound is for those that are packed.
-        let is_same = |own: std::sync::Arc<Packing>| own.left_over(&largest) == left_over;
+        let is_same = |own: Arc<Packing>| own.left_over(&largest) == left_over;
         if closed.task() == Task::Knapsack || incumbent.best().is_some_and(is_same) {
             incumbent.prove(closed.bound());
         }
     });
     // A start that is balanced only as it is cut is not valid here, and stays with `incumbent`.
-    incumbent.best().map(|start| closed.offer(Packing::clone(&start)));
-    if incumbent
-        .instance()
-        .bin_types()
-        .any(|(bin_type, _)| incumbent.instance().given_bin(bin_type).open_sides().count() > 0)
-    {
+    if let Some(start) = incumbent.best() {
+        closed.offer(Packing::clone(&start)).ok();
+    }
+    if can_shrink(incumbent.instance()) {
         closed.accept_volume();
     }
     team.search(&closed, budget, assistant);
@@ -95,38 +103,12 @@ fn least_volume(team: Team, incumbent: &Incumbent, budget: &Budget) {
         if incumbent.volume() == incumbent.volume_bound() {
             break;
         }
-        let mut bins = best.bins.clone();
-        random.shuffle(&mut bins);
-        let groups: Vec<&[PackedBin]> = bins.chunks(size).collect();
-        let (spare, seed) = (spare_stock(instance, Task::Pack, &bins), random.bits());
-        // Counted work is handed out ahead, so that the groups that are reached do not depend on timing.
-        let affordable =
-            budget.effort_left().map_or(usize::MAX, |left| left.div_ceil(effort) as usize * team.threads);
-        let shrink_group = |number: usize| {
-            if number >= affordable || budget.is_over() {
-                return groups[number].to_vec();
-            }
-            let stock = |bin_type| {
-                let own = groups[number].iter().filter(|bin| bin.bin_type == bin_type).count() as u32;
-                stock_share(&spare, bin_type, number, groups.len()).map(|share| share + own)
-            };
-            let (part, packing) = Part::holding(instance, groups[number].to_vec(), stock);
-            let (local, turn) =
-                (Incumbent::new(&part.instance, Task::Pack), budget.fork().with_effort(effort));
-            local.keep(packing);
-            shrink::bound(&local, Tier::Quick, &turn);
-            shrink::follow(
-                Team { seed: seed.wrapping_add(number as u64), threads: 1 }.worker(0),
-                &local,
-                &turn,
-            );
-            part.lift(local.into_best())
-        };
-        incumbent.keep(Packing::new(
-            parallel::map(groups.len(), team.threads, shrink_group).into_iter().flatten().collect(),
-        ));
-        budget.spend(effort * groups.len().div_ceil(team.threads) as u64);
-        effort *= 2;
+        let groups = Groups::new(&best, size, team.threads, &mut random);
+        incumbent.keep(groups.improve(instance, effort, budget, &|group, seed, turn| {
+            shrink::bound(group, Tier::Quick, turn);
+            shrink::follow(Team { seed, threads: 1 }.worker(0), group, turn);
+        }));
+        effort = effort.saturating_mul(2);
     }
     if incumbent.volume_bound().is_none() {
         shrink::bound(incumbent, Tier::Quick, budget);
@@ -146,7 +128,7 @@ pub(super) fn finish(team: Team, incumbent: &Incumbent, budget: &Budget) {
             let position = sizes.iter().position(|size| (size.0, size.1) == own).unwrap_or(sizes.len());
             sizes.extend((position == sizes.len()).then_some((own.0, own.1, 0)));
             sizes[position].2 += 1;
-            bin.bin_type = gvbp_core::BinTypeIndex::new(position);
+            bin.bin_type = BinTypeIndex::new(position);
         }
         let cut = part.instance.clone().closed_at(&sizes);
         let local = Incumbent::new(&cut, Task::Pack);
@@ -161,9 +143,7 @@ pub(super) fn finish(team: Team, incumbent: &Incumbent, budget: &Budget) {
         tidied.bins.iter_mut().for_each(|bin| bin.bin_type = sizes[bin.bin_type.get()].0);
         finished.bins.extend(part.lift(tidied));
     }
-    if !incumbent.keep(finished.clone()) {
-        incumbent.rearrange(|packing| *packing = finished);
-    }
+    incumbent.keep_unless_worse(finished);
     if incumbent.volume_bound().is_none() && incumbent.objective().is_some() {
         shrink::bound(incumbent, Tier::Quick, budget);
     }
