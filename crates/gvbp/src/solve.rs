@@ -9,7 +9,7 @@ use crate::{Algorithm, Error, Options, components};
 
 /// What restoring and verifying take for each copy. A time limit includes them.
 const FINISHING_TIME: Duration = Duration::from_nanos(1800);
-/// The same where an order of loading or of cuts is found and checked too.
+/// The same where an order of loading or of cuts, or the size of a bin, is found and checked too.
 const SEQUENCING_TIME: Duration = Duration::from_micros(6);
 
 /// Places every item at the least total bin cost, and among equal costs in the least bin volume.
@@ -37,7 +37,11 @@ fn solve(instance: &Instance, task: Task, options: &Options) -> Result<Solution,
     let mut budget = options.budget(instance);
     if let Some(time) = budget.time_left().filter(|_| task == Task::Pack) {
         let has_order = instance.bin_types().any(|(bin_type, _)| instance.door(bin_type).is_some());
-        let finishing = if has_order || instance.cuts().is_some() { SEQUENCING_TIME } else { FINISHING_TIME };
+        let finishing = if has_order || instance.cuts().is_some() || instance.has_open_sides() {
+            SEQUENCING_TIME
+        } else {
+            FINISHING_TIME
+        };
         budget = budget.with_time(time.saturating_sub(finishing * instance.copies() as u32));
     }
     let split = if options.algorithm == Algorithm::Auto { components::split(instance, task) } else { None };

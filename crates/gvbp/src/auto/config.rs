@@ -17,6 +17,8 @@ pub(super) const BOUND_INTERVAL_FACTOR: u64 = 4;
 pub(super) const COVERING_RATIO: f64 = 0.3;
 pub(super) const DIVING_RATIO: f64 = 4.0;
 pub(super) const BOUNDING_RATIO: f64 = 1.0;
+/// The last for rectangles without cuts, where the bound is often met and ends early if it cannot be.
+pub(super) const FLAT_BOUNDING_RATIO: f64 = 50.0;
 /// With one thread those are divided by this, to leave more to the search.
 pub(super) const SINGLE_THREAD_DIVISOR: f64 = 3.0;
 
@@ -26,6 +28,9 @@ pub(super) const SINGLE_THREAD_DIVISOR: f64 = 3.0;
 pub(super) const SINGLE_THREAD_SHARE: f64 = 0.8;
 /// The next dive waits until the search has done this multiple of the thread's work so far.
 pub(super) const DIVE_INTERVAL_FACTOR: u64 = 2;
+/// Where branch and price applies: the share and the most work for a dive before it.
+pub(super) const FIRST_DIVE_SHARE: f64 = 0.2;
+pub(super) const FIRST_DIVE_EFFORT: u64 = 10_000;
 /// An accuracy at which the vector knapsack is exact for all but huge profits.
 pub(super) const EXACT_EPSILON: f64 = 1e-12;
 

@@ -4,12 +4,15 @@ use std::sync::{Mutex, PoisonError};
 
 use gvbp_core::rules::RuleKind;
 use gvbp_core::{Budget, Instance, PackedBin, Packing, Task};
-use gvbp_lp::{Findings, LpError, Start, cover, dive, is_vector_packing, lp_bound};
+use gvbp_lp::{
+    Findings, LpError, Start, branch_and_price, cover, dive, dive_once, is_vector_packing, lp_bound,
+    suits_branch_and_price,
+};
 use gvbp_rna::{Settings, simple_knapsack};
 use gvbp_search::{Assistant, Incumbent, Turn};
 
 use super::config::*;
-use super::sheets;
+use super::{identical, sheets};
 
 type Method = fn(&Instance, &Start, &Budget) -> Result<Findings, LpError>;
 
@@ -50,7 +53,9 @@ impl<'a> LpAssistant<'a> {
         self.apply("set covering", cover, incumbent, seen.clone(), &part(COVERING_RATIO));
         self.apply("diving", dive, incumbent, seen, &part(DIVING_RATIO));
         if self.search_work >= self.next_bound {
-            self.apply("LP bound", lp_bound, incumbent, Vec::new(), &part(BOUNDING_RATIO));
+            let is_flat = instance.sides() == 2 && instance.cuts().is_none();
+            let ratio = if is_flat { FLAT_BOUNDING_RATIO } else { BOUNDING_RATIO };
+            self.apply("LP bound", lp_bound, incumbent, Vec::new(), &part(ratio));
             self.next_bound = BOUND_INTERVAL_FACTOR * self.search_work;
         }
     }
@@ -94,18 +99,20 @@ impl<'a> LpAssistant<'a> {
             .bound(incumbent.bound())
             .seed(self.seed)
             .on_packing(&offer);
-        match method(incumbent.instance(), &start, budget) {
+        self.adopt(name, method(incumbent.instance(), &start, budget), incumbent);
+    }
+
+    fn adopt(&self, name: &str, findings: Result<Findings, LpError>, incumbent: &Incumbent) {
+        match findings {
             Ok(findings) => {
-                tracing::info!(
-                    columns = columns.len(),
-                    improved = findings.packing.is_some(),
-                    bound = findings.bound,
-                    "{name}"
-                );
+                tracing::info!(improved = findings.packing.is_some(), bound = findings.bound, "{name}");
                 if let Some(packing) = findings.packing {
                     offer_or_warn(incumbent, packing);
                 }
-                incumbent.prove(findings.bound);
+                // A bound is on packing everything.
+                if incumbent.objective().is_some() {
+                    incumbent.prove(findings.bound);
+                }
                 if !findings.columns.is_empty() {
                     *self.pool.lock().unwrap_or_else(PoisonError::into_inner) = findings.columns;
                 }
@@ -119,8 +126,20 @@ impl<'a> LpAssistant<'a> {
 }
 
 impl Assistant for LpAssistant<'_> {
+    /// One LP over all bin types gives the scarce ones to the items that need them.
+    fn complete(&mut self, incumbent: &Incumbent, budget: &Budget) {
+        let (instance, Some(first)) = (incumbent.instance(), incumbent.best()) else { return };
+        if is_vector_packing(instance) && instance.items().len() <= MOST_ITEMS {
+            let start = Start::default().columns(&first.bins).seed(self.seed);
+            self.adopt("diving for any packing", dive_once(instance, &start, budget), incumbent);
+        }
+    }
+
     fn assist(&mut self, turn: &mut Turn) {
         let (incumbent, budget) = (turn.incumbent(), turn.budget());
+        if self.search_work == 0 {
+            identical::prove(incumbent, budget);
+        }
         self.search_work += turn.round();
         if incumbent.task() == Task::Knapsack && incumbent.instance().rules().contains(RuleKind::Cuts) {
             return self.assist_cutting(turn);
@@ -132,6 +151,11 @@ impl Assistant for LpAssistant<'_> {
             let share = budget.share(if self.is_only_thread { SINGLE_THREAD_SHARE } else { 1.0 });
             if incumbent.task() == Task::Knapsack {
                 paper_knapsack(incumbent, &Settings::default().epsilon(EXACT_EPSILON), &share);
+            } else if suits_branch_and_price(incumbent.instance()) {
+                let first = share.share(FIRST_DIVE_SHARE).with_effort(FIRST_DIVE_EFFORT);
+                self.apply("diving", dive, incumbent, Vec::new(), &first);
+                self.apply("branch and price", branch_and_price, incumbent, Vec::new(), &share);
+                self.apply("diving", dive, incumbent, Vec::new(), &share);
             } else {
                 self.apply("diving", dive, incumbent, Vec::new(), &share);
             }

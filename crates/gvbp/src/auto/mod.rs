@@ -2,6 +2,7 @@
 
 mod checkpoints;
 mod config;
+mod identical;
 mod linear;
 mod sheets;
 

@@ -67,7 +67,7 @@ struct Order {
     axis: usize,
 }
 
-fn can_be_placed(case: &Case, bin_type: usize, items: &[usize]) -> bool {
+pub(super) fn can_be_placed(case: &Case, bin_type: usize, items: &[usize]) -> bool {
     let Some(rule) = case.cuts else { return arrange(case, bin_type, items, &[], &[]) };
     let (fixed, stages) = (case.bins[bin_type].obstacles.len(), rule.stages().unwrap_or(items.len() as u32));
     let whole = |axis| Uncut { cuboids: (fixed..fixed + items.len()).collect(), axis, stages };

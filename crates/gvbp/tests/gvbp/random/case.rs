@@ -30,6 +30,8 @@ pub(super) struct Bin {
     pub(super) opening: Option<Vec<i64>>,
     pub(super) axles: Option<[(i64, Decimal); 2]>,
     pub(super) balance: Vec<(usize, [Decimal; 2])>,
+    /// Each open side, and whether it has no limit. The `size` of such a side is one that no packing needs.
+    pub(super) open: Vec<(usize, bool)>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -53,7 +55,7 @@ pub(super) struct Cuboid {
     pub(super) size: Vec<i64>,
 }
 
-fn decimal(length: &i64) -> Decimal {
+pub(super) fn decimal(length: &i64) -> Decimal {
     Decimal::new((*length).into(), -LENGTH_PLACES)
 }
 
@@ -91,7 +93,15 @@ impl Bin {
     }
 
     fn spec(&self, id: usize) -> BinSpec {
-        let mut spec = BinSpec::new(id.to_string()).size(self.size.iter().map(decimal));
+        let sides = self
+            .size
+            .iter()
+            .enumerate()
+            .map(|(side, length)| (!self.open.contains(&(side, true))).then(|| decimal(length)));
+        let mut spec = self
+            .open
+            .iter()
+            .fold(BinSpec::new(id.to_string()).size_or_open(sides), |spec, &(side, _)| spec.open(side));
         spec = spec.cost(self.cost).margin(decimal(&self.margin));
         if let Some(capacity) = self.capacity {
             spec = spec.capacity("kg", capacity);

@@ -23,9 +23,10 @@ const RULES: &[fn(&mut Case, &mut Random)] = &[
     fragile,
     axles,
     balance,
+    open,
 ];
 
-const LENGTH_UNIT: i64 = 10_i64.pow(LENGTH_PLACES as u32);
+pub(super) const LENGTH_UNIT: i64 = 10_i64.pow(LENGTH_PLACES as u32);
 /// What is added to a fine length. A step of the grid is 1000 while every side of a bin is below 10 units.
 const LENGTH_NUDGES: [i64; 8] = [0, 0, 1, -1, -1, 100, -900, -1000];
 const GROUPS: u64 = 4;
@@ -118,6 +119,21 @@ fn rotation(sides: usize, random: &mut Random) -> Rotation {
         1 => Rotation::Upright,
         2 if sides > 0 => Rotation::Up(vec![random.below(sides as u64) as usize]),
         _ => Rotation::None,
+    }
+}
+
+fn open(case: &mut Case, random: &mut Random) {
+    let longest = |item: &Item| item.size.iter().max().map_or(0, |side| side + case.gap + LENGTH_UNIT);
+    let row: i64 = case.items.iter().map(|item| longest(item) * item.quantity as i64).sum();
+    for bin in &mut case.bins {
+        for side in 0..case.sides {
+            let is_balanced = bin.balance.iter().any(|&(own, _)| own == side);
+            if random.one_in(2) && !(is_balanced && side == 2) {
+                let is_unlimited = random.one_in(2) && !(is_balanced && bin.axles.is_some());
+                bin.size[side] += if is_unlimited { 6 * (row + bin.size[side]) } else { 0 };
+                bin.open.push((side, is_unlimited));
+            }
+        }
     }
 }
 

@@ -73,7 +73,17 @@ pub(super) fn plan(case: &Case, instance: &Instance, solution: &Solution) -> Res
     };
     let may_keep_rounded_sides = !instance.grid().length.is_exact() && instance.has_stacking_rules();
     for bin in solution.packing().bins.iter().map(|bin| instance.plan(bin)) {
-        let bin_type = bin.bin_type.get();
+        let (bin_type, mut cut) = (bin.bin_type.get(), case.clone());
+        let (given, size) = (&case.bins[bin_type], bin.size.as_deref().map(whole));
+        let is_allowed = |(side, &length): (usize, &i64)| {
+            length == given.size[side]
+                || (length < given.size[side] && given.open.iter().any(|&(open, _)| open == side))
+        };
+        if size.is_none() != given.open.is_empty() || !size.iter().flatten().enumerate().all(is_allowed) {
+            return Err("size");
+        }
+        cut.bins[bin_type].size = size.unwrap_or_else(|| given.size.clone());
+        let case = &cut;
         contents(case, bin_type, &bin.items.iter().map(|placed| placed.item.get()).collect::<Vec<_>>())?;
         let mut earlier: Vec<Cuboid> = Vec::new();
         for placed in &bin.items {

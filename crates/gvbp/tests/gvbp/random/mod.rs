@@ -7,6 +7,7 @@ mod brute_force;
 mod case;
 mod generate;
 mod judge;
+mod open;
 mod vehicle;
 
 use std::collections::HashSet;
@@ -20,6 +21,11 @@ use crate::options;
 
 fn attempt(instance: &Instance, task: Task, options: &Options) -> Result<Solution, Error> {
     if task == Task::Pack { gvbp::pack(instance, options) } else { gvbp::knapsack(instance, options) }
+}
+
+/// The knapsack refuses open sides.
+fn tasks(instance: &Instance) -> &'static [Task] {
+    if instance.has_open_sides() { &[Task::Pack] } else { &[Task::Pack, Task::Knapsack] }
 }
 
 fn solve(instance: &Instance, task: Task, options: &Options, seed: u64) -> Solution {
@@ -82,7 +88,7 @@ fn no_bound_is_beyond_the_optimum_in_the_exact_numbers() {
         let instance = case.build();
         met.extend(instance.rules().iter());
         rounded += u64::from(!instance.grid().is_exact());
-        for task in [Task::Pack, Task::Knapsack] {
+        for &task in tasks(&instance) {
             let (solution, optima) = (solve(&instance, task, &options(400), seed), Optima::of(&case, task));
             let context = format!("seed {seed}, {task:?}: {case:?}");
             let least_cost = assert_bound_holds(&solution, &optima, &context);
@@ -107,6 +113,27 @@ fn no_bound_is_beyond_the_optimum_in_the_exact_numbers() {
 }
 
 #[test]
+fn no_bound_on_the_volume_is_beyond_the_least_at_that_cost() {
+    let (mut cases, mut proven) = (0, 0);
+    for seed in 0..2500 {
+        let case = generate(seed, &Shape { most_sides: 3, longest: 6, most_copies: 4, fine_in_ten: 0 });
+        let instance = case.build();
+        if !instance.has_open_sides() {
+            continue;
+        }
+        let (solution, context) =
+            (solve(&instance, Task::Pack, &options(1000), seed), format!("seed {seed}: {case:?}"));
+        let copies: Vec<usize> = solution.packing().placements().map(|placed| placed.item.get()).collect();
+        let least = open::least_volume(&case, &copies, solution.cost())
+            .unwrap_or_else(|| panic!("impossible; {context}"));
+        let (bound, volume) = (solution.volume_bound().unwrap(), solution.volume().unwrap());
+        assert!(bound <= least && least <= volume, "{least} is not from {bound} to {volume}; {context}");
+        (cases, proven) = (cases + 1, proven + usize::from(solution.bins_used() > 0 && bound == volume));
+    }
+    assert!(cases > 200 && proven > cases / 4, "{proven} of {cases} are proven");
+}
+
+#[test]
 fn every_answer_keeps_every_rule_in_any_mix() {
     let mut met = HashSet::new();
     for seed in 0..300 {
@@ -116,7 +143,7 @@ fn every_answer_keeps_every_rule_in_any_mix() {
         // Only the longest runs reach linear programming with geometry.
         let effort = if seed % 12 == 0 && case.sides < 4 { 4000 } else { [0, 100, 600][seed as usize % 3] };
         let options = options(effort).threads(1 + usize::from(seed % 7 == 0)).seed(seed);
-        for task in [Task::Pack, Task::Knapsack] {
+        for &task in tasks(&instance) {
             let (solution, context) =
                 (solve(&instance, task, &options, seed), format!("seed {seed}, {task:?}"));
             assert_eq!(gvbp::verify(&instance, solution.packing(), task), Ok(()), "{context}");
@@ -133,6 +160,8 @@ fn every_answer_keeps_every_rule_in_any_mix() {
                 _ => (-solution.cost(), -solution.bound().unwrap()),
             };
             assert!(objective <= bound, "{objective} is beyond {bound}; {context}");
+            assert_eq!(solution.volume_bound().is_some(), instance.has_open_sides(), "{context}");
+            assert!(solution.volume_bound() <= solution.volume(), "the volume is below its bound; {context}");
             for left in solution.unpacked().iter().filter(|_| task == Task::Pack) {
                 assert!(!left.reason.starts_with("it was not placed"), "{left:?}; {context}");
             }
@@ -143,6 +172,7 @@ fn every_answer_keeps_every_rule_in_any_mix() {
                     packing.profit(&instance),
                     packing.placements().count(),
                     -Decimal::from(packing.cost(&instance)),
+                    solution.volume().filter(|_| instance.grid().is_exact()).map(|volume| -volume),
                 )
             };
             assert!(merit(&resumed) >= merit(&solution), "a start was made worse; {context}");
