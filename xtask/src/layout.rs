@@ -8,17 +8,18 @@ use serde_json::Value;
 use crate::workspace::Workspace;
 
 /// The crates from the bottom up, each with all that it may use, in its tests too.
-const LAYERS: [(&str, &[&str]); 11] = [
+const LAYERS: [(&str, &[&str]); 12] = [
     ("gvbp-core", &[]),
+    ("gvbp-proof", &["gvbp-core"]),
     ("gvbp-geom", &["gvbp-core"]),
     ("gvbp-place", &["gvbp-core", "gvbp-geom"]),
     ("gvbp-search", &["gvbp-core", "gvbp-geom", "gvbp-place"]),
     ("gvbp-lp", &["gvbp-core", "gvbp-geom", "gvbp-place", "gvbp-search"]),
     ("gvbp-rna", &["gvbp-core", "gvbp-geom", "gvbp-search", "gvbp-lp"]),
     ("gvbp-cbpack", &["gvbp-core", "gvbp-geom", "gvbp-search", "gvbp-lp", "gvbp-rna"]),
-    ("gvbp-io", &["gvbp-core"]),
-    ("gvbp", &["gvbp-core", "gvbp-geom", "gvbp-search", "gvbp-lp", "gvbp-rna", "gvbp-cbpack"]),
-    ("gvbp-cli", &["gvbp-core", "gvbp-io", "gvbp"]),
+    ("gvbp-io", &["gvbp-core", "gvbp-proof"]),
+    ("gvbp", &["gvbp-core", "gvbp-proof", "gvbp-geom", "gvbp-search", "gvbp-lp", "gvbp-rna", "gvbp-cbpack"]),
+    ("gvbp-cli", &["gvbp-core", "gvbp-proof", "gvbp-io", "gvbp"]),
     ("xtask", &[]),
 ];
 

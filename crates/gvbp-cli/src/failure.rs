@@ -11,7 +11,7 @@ use gvbp_io::write::printable;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Exit {
     Done = 0,
-    /// The solution that was checked breaks a rule.
+    /// The solution that was checked breaks a rule, or the certificate is refused.
     Faulty = 1,
     /// The command could not do its work.
     Refused = 2,

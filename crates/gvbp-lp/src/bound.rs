@@ -5,8 +5,8 @@ use gvbp_core::{Budget, Cost, Instance};
 use crate::demand::Demand;
 use crate::error::check_rules;
 use crate::{
-    Answer, ConfigurationLp, ExactKnapsack, Findings, KnapsackOracle, LpError, PlacingKnapsack, Query, Start,
-    VectorKnapsack,
+    Answer, ConfigurationLp, ExactKnapsack, Findings, KnapsackOracle, LpError, LpSolution, PlacingKnapsack,
+    Query, Start, VectorKnapsack,
 };
 
 /// Proves a lower bound on the cost by Farley's bound on the configuration LP.
@@ -15,25 +15,34 @@ use crate::{
 /// cannot raise the bound. It finds no packing. With geometry it is strongest where bins hold up to
 /// about six copies that matter.
 pub fn lp_bound(instance: &Instance, start: &Start, budget: &Budget) -> Result<Findings, LpError> {
-    check_rules(instance, if instance.sides() < 2 { VectorKnapsack::RULES } else { ExactKnapsack::RULES })?;
-    let relaxed = &*instance.relaxed();
-    let demand = Demand::new(instance, start.incumbent).on_relaxed(relaxed);
     let most = start.incumbent.map_or(Cost::MAX, |packing| packing.cost(instance));
-    let columns = start.valued_columns(&demand, budget);
-    let lp = ConfigurationLp::of(demand).columns(columns).between(start.bound, most);
-    let solution = match relaxed.sides() {
-        0 | 1 => lp.solve(&mut VectorKnapsack::new(relaxed), budget)?,
-        _ => {
-            let heuristic = PlacingKnapsack::new(relaxed, start.seed);
-            let exact = ExactKnapsack::new(relaxed).with_quick_fit_test();
-            lp.solve(&mut HierarchicalPricing { heuristic, exact }, budget)?
-        }
-    };
+    let solution = solve(instance, start, most, budget, |lp, oracle| lp.solve(oracle, budget))?;
     Ok(Findings {
         bound: solution.least_cost.max(start.bound),
         prices: solution.prices,
         ..Findings::default()
     })
+}
+
+/// Has `run` solve the LP on the relaxed grid, until its bound reaches `most`, with an oracle that gives caps.
+pub(crate) fn solve(
+    instance: &Instance,
+    start: &Start,
+    most: Cost,
+    budget: &Budget,
+    run: impl FnOnce(ConfigurationLp, &mut dyn KnapsackOracle) -> Result<LpSolution, LpError>,
+) -> Result<LpSolution, LpError> {
+    check_rules(instance, if instance.sides() < 2 { VectorKnapsack::RULES } else { ExactKnapsack::RULES })?;
+    let relaxed = &*instance.relaxed();
+    let demand = Demand::new(instance, start.incumbent).on_relaxed(relaxed);
+    let columns = start.valued_columns(&demand, budget);
+    let lp = ConfigurationLp::of(demand).columns(columns).between(start.bound, most);
+    if relaxed.sides() < 2 {
+        return run(lp, &mut VectorKnapsack::new(relaxed));
+    }
+    let heuristic = PlacingKnapsack::new(relaxed, start.seed);
+    let exact = ExactKnapsack::new(relaxed).with_quick_fit_test();
+    run(lp, &mut HierarchicalPricing { heuristic, exact })
 }
 
 /// Tries ever slower oracles until one finds a column, since no cap is tight enough while there is one.

@@ -39,6 +39,7 @@ mod error;
 mod identical;
 mod master;
 mod oracle;
+mod prices;
 mod pricing;
 mod program;
 mod simplex;
@@ -59,5 +60,7 @@ pub use master::{ConfigurationLp, LpSolution};
 pub use oracle::{
     Answer, ExactKnapsack, KnapsackOracle, PaperKnapsack, PlacingKnapsack, Query, VectorKnapsack, spread,
 };
+#[doc(hidden)]
+pub use prices::{Prices, lp_prices};
 pub use program::{HAS_HIGHS, Outcome, Program, Values};
 pub use start::{Findings, Start};

@@ -3,7 +3,7 @@
 use std::time::{Duration, Instant};
 
 use gvbp_core::bounds::{Tier, lower_bounds};
-use gvbp_core::{Budget, Decimal, Instance, Task};
+use gvbp_core::{Budget, Decimal, Instance, Packing, Task};
 use gvbp_lp::{LpError, Start, lp_bound};
 use gvbp_search::{Incumbent, Search};
 
@@ -67,6 +67,13 @@ fn add(components: &[Vec<Bound>]) -> Vec<Bound> {
     by_method.chain([sum("the best of each independent component", best.collect())]).collect()
 }
 
+/// A first packing, whose bins give the LP a feasible start.
+pub(crate) fn first_packing(instance: &Instance) -> Option<Packing> {
+    let incumbent = Incumbent::new(instance, Task::Pack);
+    Search::default().run(&incumbent, &Budget::unlimited().with_effort(0));
+    incumbent.objective().is_some().then(|| incumbent.into_best())
+}
+
 fn prove(instance: &Instance, options: &Options, budget: &Budget) -> Result<Vec<Bound>, Error> {
     let instance = &Reduction::new(instance, Task::Pack).instance.closed_at_limits();
     let bound = |method, cost, time| Bound { method, value: instance.grid().cost.to_decimal(cost), time };
@@ -76,11 +83,7 @@ fn prove(instance: &Instance, options: &Options, budget: &Budget) -> Result<Vec<
         combinatorial.iter().map(|found| bound(found.method(), found.value(), found.time())).collect();
     if !budget.is_over() {
         let started = Instant::now();
-        // The bins of a first packing give the LP a feasible start.
-        let incumbent = Incumbent::new(instance, Task::Pack);
-        Search::default().run(&incumbent, &Budget::unlimited().with_effort(0));
-        if incumbent.objective().is_some() {
-            let first = incumbent.into_best();
+        if let Some(first) = first_packing(instance) {
             match lp_bound(instance, &Start::default().incumbent(&first).seed(options.seed), budget) {
                 Ok(findings) => {
                     bounds.push(bound("configuration LP (Farley's bound)", findings.bound, started.elapsed()))

@@ -1,6 +1,7 @@
 //! Why a run gave no solution.
 
 use gvbp_core::Faults;
+use gvbp_proof::Refusal;
 
 use crate::Algorithm;
 
@@ -32,6 +33,9 @@ pub enum Error {
     /// The algorithm's packing did not pass the verifier, which is a bug in gvbp.
     #[error("internal error: the packing found is not valid: {0}")]
     Unverified(Faults),
+    /// Not even the plainest bound has a certificate, as when the stock cannot hold the items.
+    #[error("no certificate can be made: {0}")]
+    Uncertified(Refusal),
 }
 
 impl Error {

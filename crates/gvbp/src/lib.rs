@@ -40,6 +40,7 @@
 mod algorithm;
 mod auto;
 mod bound;
+mod certify;
 mod components;
 mod error;
 mod job;
@@ -51,6 +52,7 @@ mod solve;
 
 pub use algorithm::{Algorithm, Thresholds};
 pub use bound::{Bound, bounds};
+pub use certify::{certify, certify_bound};
 pub use error::Error;
 pub use gvbp_core::{
     Axle, BinSpec, BinStatistics, BinType, BinTypeIndex, Cancel, Cost, Cut, CutDirection, CutLine, Cuts,
@@ -60,6 +62,7 @@ pub use gvbp_core::{
     Point, Profit, Progress, Report, Rotation, Rule, Scale, Solution, Status, Support, Task, UNLIMITED,
     Unpacked, Value, Weight, limits, rules, verify, verify_plan,
 };
+pub use gvbp_proof::{Certificate, Proof, Refusal};
 pub use options::Options;
 pub use solve::{knapsack, pack};
 

@@ -55,6 +55,7 @@ pub(crate) enum Command {
     Batch(Batch),
     /// Check any solver's solution, and name every rule that it breaks
     #[command(after_help = examples::VERIFY)]
+    #[command(mut_arg("solution", |solution| solution.required(false).required_unless_present("certificate")))]
     Verify(Verify),
     /// Print lower bounds on the cost, and how each was proved
     #[command(after_help = examples::BOUND)]
@@ -97,6 +98,9 @@ pub(crate) struct Solve {
     /// Improve this JSON solution; the result is never worse
     #[arg(long, value_name = "SOLUTION", value_hint = ValueHint::FilePath)]
     pub(crate) start: Option<PathBuf>,
+    /// Also write the proof of the bound to this JSON file, for `gvbp verify --certificate`
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub(crate) certificate: Option<PathBuf>,
     #[command(flatten)]
     pub(crate) input: InputFlags,
     #[command(flatten)]
@@ -131,8 +135,8 @@ pub(crate) struct Answer {
     #[arg(value_name = "INSTANCE", value_hint = ValueHint::FilePath)]
     pub(crate) file: PathBuf,
     /// The solution, in JSON; - is standard input
-    #[arg(value_hint = ValueHint::FilePath)]
-    pub(crate) solution: PathBuf,
+    #[arg(value_hint = ValueHint::FilePath, required = true)]
+    pub(crate) solution: Option<PathBuf>,
     /// Take it as an answer to `knapsack`, even if it states no profit or upper bound
     #[arg(long)]
     pub(crate) knapsack: bool,
@@ -145,6 +149,9 @@ pub(crate) struct Verify {
     /// What standard output gets
     #[arg(long, value_enum, default_value_t, ignore_case = true)]
     pub(crate) format: Listing,
+    /// Also check this proof of a bound, or only that if no solution is named
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub(crate) certificate: Option<PathBuf>,
     #[command(flatten)]
     pub(crate) answer: Answer,
 }
@@ -166,6 +173,9 @@ pub(crate) struct Bound {
     /// What standard output gets
     #[arg(long, value_enum, default_value_t, ignore_case = true)]
     pub(crate) format: Listing,
+    /// Also write the proof of the best bound to this JSON file, for `gvbp verify --certificate`
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub(crate) certificate: Option<PathBuf>,
     #[command(flatten)]
     pub(crate) input: InputFlags,
     #[command(flatten)]

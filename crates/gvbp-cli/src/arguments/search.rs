@@ -7,6 +7,8 @@ use clap::{Arg, Args, value_parser};
 use gvbp::{Algorithm, Options, Task, Thresholds};
 
 const DEFAULT_TIME_LIMIT: Duration = Duration::from_secs(2);
+/// The least time limit for making a certificate.
+const CERTIFICATE_TIME: Duration = Duration::from_secs(5);
 /// A year, in seconds.
 const LONGEST_TIME_LIMIT: f64 = 366.0 * 24.0 * 3600.0;
 
@@ -73,6 +75,15 @@ impl LimitFlags {
             options = options.time_limit(limit.saturating_sub(elsewhere));
         }
         options
+    }
+
+    /// The options of the pass that makes a certificate, whose limit is its own.
+    pub(crate) fn for_certificate(&self) -> Options {
+        let options = self.options(Duration::ZERO);
+        match self.whole_time() {
+            Some(limit) => options.time_limit(limit.max(CERTIFICATE_TIME)),
+            None => options,
+        }
     }
 }
 

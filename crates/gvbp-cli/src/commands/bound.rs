@@ -5,6 +5,7 @@ use std::time::Instant;
 use gvbp::{Bound, Decimal, Task};
 use gvbp_core::bounds::packable_copies;
 
+use super::certificate;
 use crate::arguments::{self, Listing};
 use crate::failure::{Exit, Result, refusal, tell};
 use crate::files::Claims;
@@ -12,7 +13,8 @@ use crate::signals;
 use crate::standard_output;
 
 pub(super) fn run(arguments: &arguments::Bound, started: Instant) -> Result<Exit> {
-    Claims::reading([&*arguments.file].into_iter().chain(arguments.input.file()))?;
+    let mut claims = Claims::reading([&*arguments.file].into_iter().chain(arguments.input.file()))?;
+    let certificate_file = arguments.certificate.as_deref().map(|path| claims.claim(path)).transpose()?;
     let instance = arguments.input.load(&arguments.file)?.instance;
     let packable = packable_copies(&instance, Task::Pack);
     let mut misfits = instance.items().filter(|&(index, item)| packable[index.get()] < item.quantity());
@@ -23,13 +25,20 @@ pub(super) fn run(arguments: &arguments::Bound, started: Instant) -> Result<Exit
     if instance.has_open_sides() {
         tell("note", "these bounds are on the cost; `gvbp pack` also bounds the volume of the bins as cut");
     }
-    let options = arguments.limits.options(started.elapsed()).cancel(signals::watch()?);
+    let cancel = signals::watch()?;
+    let options = arguments.limits.options(started.elapsed()).cancel(cancel.clone());
     let bounds = gvbp::bounds(&instance, &options).map_err(refusal)?;
     let best = bounds.iter().map(Bound::value).max().unwrap_or_default();
     standard_output::print(match arguments.format {
         Listing::Text => as_text(&bounds, best),
         Listing::Json => as_json(&bounds, best),
     })?;
+    if let Some(file) = certificate_file {
+        let options = arguments.limits.for_certificate().cancel(cancel);
+        let made = gvbp::certify_bound(&instance, best, &options).map_err(refusal)?;
+        certificate::write(&made, &file)?;
+        certificate::note_shortfall(&made, Task::Pack, Some(best), None);
+    }
     Ok(Exit::Done)
 }
 

@@ -4,9 +4,10 @@ use std::path::Path;
 
 use gvbp::{Instance, Task};
 use gvbp_io::write::{Plan, printable};
-use gvbp_io::{GivenSolution, Input, Loaded, SolutionFault, read_solution};
+use gvbp_io::{GivenSolution, Input, SolutionFault, read_certificate, read_solution};
 use serde_json::json;
 
+use super::certificate::Finding;
 use crate::arguments::{Answer, Listing, Render, Verify};
 use crate::failure::{Exit, Failure, Result, tell};
 use crate::files::Claims;
@@ -16,37 +17,54 @@ use crate::standard_output;
 const MOST_WARNINGS: usize = 10;
 
 impl Answer {
-    fn claims(&self) -> Result<Claims> {
-        Claims::reading([&*self.file, &*self.solution].into_iter().chain(self.input.file()))
+    fn claims(&self, certificate: Option<&Path>) -> Result<Claims> {
+        let inputs = [Some(&*self.file), self.solution.as_deref(), self.input.file(), certificate];
+        Claims::reading(inputs.into_iter().flatten())
     }
 
-    fn load(&self) -> Result<(Loaded, GivenSolution, Task)> {
-        let loaded = self.input.load(&self.file)?;
-        let given = read_solution(Input::open(&self.solution)?, &loaded.instance)?;
+    fn read(&self, solution: &Path, instance: &Instance) -> Result<(GivenSolution, Task)> {
+        let given = read_solution(Input::open(solution)?, instance)?;
         let task = if self.knapsack { Task::Knapsack } else { given.task() };
-        Ok((loaded, given, task))
+        Ok((given, task))
     }
 }
 
 pub(super) fn verify(arguments: &Verify) -> Result<Exit> {
-    arguments.answer.claims()?;
-    let (loaded, given, task) = arguments.answer.load()?;
-    let faults = given.check(&loaded.instance, task);
-    standard_output::print(match arguments.format {
-        Listing::Text if faults.is_empty() => approval(&loaded.instance, &given, task),
-        Listing::Text => rejection(&faults),
-        Listing::Json => as_json(&faults),
+    let Verify { answer, certificate, format } = arguments;
+    answer.claims(certificate.as_deref())?;
+    let instance = &answer.input.load(&answer.file)?.instance;
+    let solution = answer.solution.as_deref().map(|path| answer.read(path, instance)).transpose()?;
+    let certificate =
+        certificate.as_deref().map(|path| Input::open(path).and_then(read_certificate)).transpose()?;
+    let faults = solution.as_ref().map(|(given, task)| given.check(instance, *task)).unwrap_or_default();
+    let valid = solution.as_ref().filter(|_| faults.is_empty()).map(|(given, task)| (given, *task));
+    let finding = certificate.map(|certificate| Finding::of(&certificate, instance, valid));
+    standard_output::print(match format {
+        Listing::Text => {
+            let approval = valid.map(|(given, task)| approval(instance, given, task));
+            let rejection = (!faults.is_empty()).then(|| rejection(&faults));
+            [approval, rejection, finding.as_ref().map(Finding::as_text)].into_iter().flatten().collect()
+        }
+        Listing::Json => as_json(&faults, finding.as_ref()),
     })?;
-    Ok(if faults.is_empty() { Exit::Done } else { Exit::Faulty })
+    Ok(if faults.is_empty() && finding.as_ref().is_none_or(Finding::is_accepted) {
+        Exit::Done
+    } else {
+        Exit::Faulty
+    })
 }
 
 /// Draws only what can be loaded. A false claim beside valid bins is pointed out, and not repeated.
 pub(super) fn render(arguments: &Render) -> Result<Exit> {
-    let outputs = Outputs::claim(&arguments.outputs, None, &mut arguments.answer.claims()?)?;
-    let (loaded, given, task) = arguments.answer.load()?;
+    let answer = &arguments.answer;
+    let solution =
+        answer.solution.as_deref().ok_or_else(|| Failure("name the solution to draw".to_owned()))?;
+    let outputs = Outputs::claim(&arguments.outputs, None, &mut answer.claims(None)?)?;
+    let loaded = answer.input.load(&answer.file)?;
+    let (given, task) = answer.read(solution, &loaded.instance)?;
     let (instance, warnings) = (&loaded.instance, outputs::warnings(&loaded));
     outputs.check(instance)?;
-    require_valid_bins(&given, instance, task, &arguments.answer.solution)?;
+    require_valid_bins(&given, instance, task, solution)?;
     given
         .check(instance, task)
         .iter()
@@ -115,13 +133,15 @@ fn snake_case(name: &str) -> String {
     words
 }
 
-fn as_json(faults: &[SolutionFault]) -> String {
+fn as_json(faults: &[SolutionFault], finding: Option<&Finding>) -> String {
     let describe = |fault: &SolutionFault| {
         let rule = fault.rule.map_or("claim".to_owned(), |rule| snake_case(&format!("{rule:?}")));
         json!({"rule": rule, "bin": fault.bin.map(|bin| bin + 1), "message": printable(&fault.message)})
     };
-    format!(
-        "{:#}\n",
-        json!({"valid": faults.is_empty(), "faults": Vec::from_iter(faults.iter().map(describe))})
-    )
+    let is_valid = faults.is_empty() && finding.is_none_or(Finding::is_accepted);
+    let mut report = json!({"valid": is_valid, "faults": Vec::from_iter(faults.iter().map(describe))});
+    if let Some(finding) = finding {
+        report["certificate"] = finding.as_json();
+    }
+    format!("{report:#}\n")
 }

@@ -5,6 +5,7 @@ use std::time::{Duration, Instant};
 use gvbp::{Status, Task};
 use gvbp_io::write::Plan;
 
+use super::certificate;
 use super::resume::Resumption;
 use crate::arguments::Solve;
 use crate::failure::{Exit, Result, refusal, show, tell};
@@ -21,6 +22,7 @@ pub(super) fn run(task: Task, arguments: &Solve, started: Instant) -> Result<Exi
     let mut claims = Claims::reading(inputs.into_iter().flatten())?;
     let outputs = Outputs::claim(&arguments.outputs, Some(arguments.format), &mut claims)?;
     let checkpoint = arguments.checkpoint.as_deref().map(|path| claims.claim(path)).transpose()?;
+    let certificate_file = arguments.certificate.as_deref().map(|path| claims.claim(path)).transpose()?;
 
     // Freeing a million items one by one would only delay the exit.
     let loaded = &*Box::leak(Box::new(arguments.input.read(&arguments.file)?));
@@ -55,5 +57,11 @@ pub(super) fn run(task: Task, arguments: &Solve, started: Instant) -> Result<Exi
             .with_notes(&outputs::warnings(loaded)),
     )?;
     resumption.finish()?;
+    if let Some(file) = certificate_file {
+        let options = arguments.limits.for_certificate().cancel(cancel);
+        let made = gvbp::certify(instance, &solution, &options).map_err(refusal)?;
+        certificate::write(&made, &file)?;
+        certificate::note_shortfall(&made, task, solution.bound(), solution.volume_bound());
+    }
     Ok(if solution.status() == Status::Partial { Exit::Incomplete } else { Exit::Done })
 }

@@ -47,13 +47,9 @@ fn grow(graph: &ConflictGraph, mut first: Option<usize>, budget: &Budget) -> Ver
     clique
 }
 
-/// Grows each vertex of a clique into a cluster, such that no bin holds items of two clusters, and adds up
-/// the bins that each needs by any scale. Groups that must be apart become such clusters.
-pub(super) fn clustered_bins<'a>(
-    graph: &ConflictGraph,
-    clique: VertexSet,
-    scales: impl Iterator<Item = &'a ConservativeScale> + Clone,
-) -> u64 {
+/// Grows each vertex of a clique into a cluster, such that no bin holds items of two clusters. Groups that
+/// must be apart become such clusters.
+pub(super) fn clusters(graph: &ConflictGraph, clique: VertexSet) -> Vec<VertexSet> {
     let mut clusters: Vec<VertexSet> = clique.iter().map(|vertex| [vertex].into_iter().collect()).collect();
     for vertex in graph.all().without(clique).iter() {
         let mut near =
@@ -62,6 +58,15 @@ pub(super) fn clustered_bins<'a>(
             only.insert(vertex);
         }
     }
+    clusters
+}
+
+/// The sum of the bins that each of a clique's [`clusters`] needs by any scale.
+pub(super) fn clustered_bins<'a>(
+    graph: &ConflictGraph,
+    clique: VertexSet,
+    scales: impl Iterator<Item = &'a ConservativeScale> + Clone,
+) -> u64 {
     let bins = |cluster: &VertexSet| {
         let by_scale = |scale: &ConservativeScale| {
             let total = |vertex: usize| {
@@ -71,5 +76,5 @@ pub(super) fn clustered_bins<'a>(
         };
         scales.clone().map(by_scale).chain(cluster.iter().map(|vertex| bins_needed(graph, vertex))).max()
     };
-    clusters.iter().filter_map(bins).sum()
+    clusters(graph, clique).iter().filter_map(bins).sum()
 }

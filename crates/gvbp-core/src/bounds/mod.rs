@@ -25,8 +25,8 @@ mod cardinality;
 mod clique;
 mod conflicts;
 mod cover;
+mod evidence;
 mod factor;
-
 mod functions;
 mod knapsack;
 mod lengths;
@@ -47,6 +47,8 @@ mod view;
 
 use std::time::{Duration, Instant};
 
+#[doc(hidden)]
+pub use evidence::{Evidence, Origin, Table};
 #[doc(hidden)]
 pub use lengths::{NormalLengths, add_shifted};
 #[doc(hidden)]

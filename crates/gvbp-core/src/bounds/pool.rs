@@ -79,6 +79,10 @@ impl<'a> ScalePool<'a> {
         pool.volume() > 1 || pool.sides().is_some_and(|bins| bins > 1)
     }
 
+    pub(super) fn plain(&self) -> impl Iterator<Item = &ConservativeScale> + Clone {
+        self.plain.iter()
+    }
+
     pub(super) fn refined(&self) -> impl Iterator<Item = &ConservativeScale> + Clone {
         self.refined.iter().map(|(_, scale)| scale)
     }

@@ -8,6 +8,7 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
+use super::evidence::Table;
 use super::factor::Factor;
 use super::padded::fitting;
 use super::scale::{ConservativeScale, Multiplier};
@@ -17,7 +18,7 @@ use super::{Tier, spend};
 use crate::{Budget, Point, limits};
 
 /// For each axis, the position of a scale.
-type Choice = [usize; limits::SIDES];
+pub(super) type Choice = [usize; limits::SIDES];
 
 pub(super) struct Products<'a> {
     view: &'a BinView<'a>,
@@ -25,6 +26,8 @@ pub(super) struct Products<'a> {
     /// The entries of each item: its orientations, in runs of `mirrors` whose products are added.
     entries: Vec<Range<usize>>,
     mirrors: usize,
+    /// The sides of each entry with the gap. A scale's entries have none.
+    sizes: Vec<Point>,
 }
 
 impl<'a> Products<'a> {
@@ -71,7 +74,7 @@ impl<'a> Products<'a> {
             Factor::new(&lengths, view.size[axis].into(), tier)
         };
         let factors = (0..view.size.len()).map(factor).collect();
-        Some(Self { view, factors, entries, mirrors: 1 + usize::from(mirrored) })
+        Some(Self { view, factors, entries, mirrors: 1 + usize::from(mirrored), sizes })
     }
 
     /// The scales that follow from one scale, taken as an axis.
@@ -80,7 +83,13 @@ impl<'a> Products<'a> {
             scale.values.iter().copied().zip(view.copies.iter().copied()).collect();
         let entries =
             (0..lengths.len()).map(|item| item..item + usize::from(view.copies[item] > 0)).collect();
-        Self { view, factors: vec![Factor::new(&lengths, scale.capacity, tier)], entries, mirrors: 1 }
+        Self {
+            view,
+            factors: vec![Factor::new(&lengths, scale.capacity, tier)],
+            entries,
+            mirrors: 1,
+            sizes: Vec::new(),
+        }
     }
 
     /// Up to `most` local optima of the bins that this demand for each item needs. The search ends after
@@ -93,6 +102,41 @@ impl<'a> Products<'a> {
         most: usize,
         budget: &Budget,
     ) -> Vec<ConservativeScale> {
+        self.choices(demand, enough, operations, most, budget)
+            .iter()
+            .map(|choice| self.multiply(choice))
+            .collect()
+    }
+
+    /// The functions of a product of the sides, one for each axis, and those of its mirror image if that is added.
+    pub(super) fn tables_of_sides(&self, choice: &Choice) -> Vec<Vec<Table>> {
+        let side = |entry: usize, axis: usize| self.sizes[entry][axis].saturating_sub(self.view.instance.gap(axis));
+        let table = |axis| self.table(choice, axis, |entry| side(entry, axis).into());
+        let mut products = vec![Vec::from_iter((0..self.factors.len()).map(table)); self.mirrors];
+        products.iter_mut().skip(1).for_each(|mirrored| mirrored.swap(0, 1));
+        products
+    }
+
+    /// The chosen function on one axis, given the length of each entry.
+    pub(super) fn table(&self, choice: &Choice, axis: usize, length: impl Fn(usize) -> u64) -> Table {
+        let Factor { slots, scales, .. } = &self.factors[axis];
+        let entries = self.entries.iter().flat_map(Range::clone);
+        let mut table: Table =
+            entries.map(|entry| (length(entry), scales[choice[axis]].values[slots[entry]])).collect();
+        table.sort_unstable();
+        table.dedup_by(|next, kept| next.0 == kept.0 || next.1 == kept.1);
+        table
+    }
+
+    /// The functions that make up each scale of [`search`](Self::search).
+    pub(super) fn choices(
+        &self,
+        demand: &[f32],
+        enough: f32,
+        operations: usize,
+        most: usize,
+        budget: &Budget,
+    ) -> Vec<Choice> {
         let axes = self.factors.len();
         let starts = [1, self.factors[0].scales.len(), operations][axes.min(3) - 1];
         let (mut seen, mut optima, mut done) = (BTreeSet::new(), Vec::<(f32, Choice)>::new(), 0);
@@ -122,7 +166,7 @@ impl<'a> Products<'a> {
             }
         }
         optima.dedup_by(|one, other| one.0 == other.0);
-        optima.iter().take(most).map(|(_, choice)| self.multiply(choice)).collect()
+        optima.iter().take(most).map(|&(_, choice)| choice).collect()
     }
 
     /// Whether the next step has been taken before, so that nothing new would follow.
@@ -192,7 +236,7 @@ impl<'a> Products<'a> {
         (best.0, best.1 / self.mirrors as f32)
     }
 
-    fn multiply(&self, choice: &Choice) -> ConservativeScale {
+    pub(super) fn multiply(&self, choice: &Choice) -> ConservativeScale {
         let chosen =
             || self.factors.iter().zip(choice).map(|(factor, &scale)| (&factor.slots, &factor.scales[scale]));
         let multiplier = Multiplier::new(chosen().map(|(_, scale)| scale.capacity));

@@ -6,6 +6,7 @@
 
 mod applicable;
 mod bins;
+mod certificate;
 mod cuts;
 mod doubts;
 mod draft;
@@ -36,6 +37,7 @@ use std::fmt;
 
 use gvbp_core::Instance;
 
+pub use self::certificate::read_certificate;
 pub use self::error::{ReadError, ReadErrorKind};
 pub use self::format::{read_instance, read_instances};
 pub use self::input::Input;
