@@ -33,7 +33,7 @@ pub enum Error {
     /// The algorithm's packing did not pass the verifier, which is a bug in gvbp.
     #[error("internal error: the packing found is not valid: {0}")]
     Unverified(Faults),
-    /// Not even the plainest bound has a certificate, as when the stock cannot hold the items.
+    /// Not even the plainest bound has a certificate, because the instance is too much work for the checker.
     #[error("no certificate can be made: {0}")]
     Uncertified(Refusal),
 }

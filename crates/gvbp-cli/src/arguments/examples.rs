@@ -5,6 +5,7 @@ Examples:
   gvbp pack cargo.csv --bin 120x80x150 --capacity kg=900 --rotation upright -o plan.html
   gvbp pack instance.json --time-limit 10 -o plan.json
   gvbp verify instance.json plan.json
+  gvbp verify instance.json plan.json --certificate proof.json
   gvbp help pack
 
 Exit codes:

@@ -4,6 +4,7 @@
 //! shares, or what follows from a solution that is written out.
 
 mod batch;
+mod certificates;
 mod cutting;
 mod files;
 mod freight;

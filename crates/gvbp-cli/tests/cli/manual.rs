@@ -59,6 +59,7 @@ fn the_guides_commands_run() {
 
 #[test]
 fn the_references_commands_run() {
+    run_commands_of("docs/certificates.md");
     run_commands_of("docs/command-line.md");
     run_commands_of("docs/formats.md");
     run_commands_of("docs/output.md");

@@ -110,7 +110,8 @@ impl<'a> Products<'a> {
 
     /// The functions of a product of the sides, one for each axis, and those of its mirror image if that is added.
     pub(super) fn tables_of_sides(&self, choice: &Choice) -> Vec<Vec<Table>> {
-        let side = |entry: usize, axis: usize| self.sizes[entry][axis].saturating_sub(self.view.instance.gap(axis));
+        let side =
+            |entry: usize, axis: usize| self.sizes[entry][axis].saturating_sub(self.view.instance.gap(axis));
         let table = |axis| self.table(choice, axis, |entry| side(entry, axis).into());
         let mut products = vec![Vec::from_iter((0..self.factors.len()).map(table)); self.mirrors];
         products.iter_mut().skip(1).for_each(|mirrored| mirrored.swap(0, 1));

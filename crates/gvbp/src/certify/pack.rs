@@ -38,7 +38,7 @@ impl<'a> Job<'a> {
         let mut best = (Decimal::ZERO, Vec::new());
         let sets = self.independent_sets();
         if sets.len() > 1 {
-            for (items, left) in sets.iter().zip((1..=sets.len()).rev()) {
+            for (items, left) in sets.iter().zip((1..=sets.len()).rev()).take_while(|_| !budget.is_over()) {
                 let (bound, parts) =
                     self.bound(Some(items), target - best.0, &budget.share(1.0 / (1 + left) as f64));
                 best.0 = best.0 + bound;

@@ -5,6 +5,7 @@
 
 mod brute_force;
 mod case;
+mod certificates;
 mod generate;
 mod judge;
 mod open;
