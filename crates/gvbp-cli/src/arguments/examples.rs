@@ -5,7 +5,6 @@ Examples:
   gvbp pack cargo.csv --bin 120x80x150 --capacity kg=900 --rotation upright -o plan.html
   gvbp pack instance.json --time-limit 10 -o plan.json
   gvbp verify instance.json plan.json
-  gvbp verify instance.json plan.json --certificate proof.json
   gvbp help pack
 
 Exit codes:
@@ -55,6 +54,7 @@ one order at a time.";
 pub(super) const VERIFY: &str = "\
 Examples:
   gvbp verify instance.json plan.json
+  gvbp verify instance.json plan.json --certificate proof.json
   gvbp verify cargo.csv plan.json --bin 120x80x150 --capacity kg=900 --min-support 0.75";
 
 pub(super) const BOUND: &str = "\

@@ -15,6 +15,8 @@ fn solved(command: &str, instance: &str, code: i32) -> Sandbox {
 fn each_kind_of_reason_proves_an_optimum() {
     let bars = r#"{"bins": [{"id": "long", "size": [10], "cost": 10}, {"id": "short", "size": [7], "cost": 8}],
         "items": [{"id": "a", "size": [6], "quantity": 3}, {"id": "b", "size": [3.5], "quantity": 7}]}"#;
+    let replicas = r#"{"bins": [{"id": "host", "capacity": {"cores": 64}}], "apart": [["db", "db"]],
+        "items": [{"id": "replica", "weights": {"cores": 8}, "group": "db", "quantity": 3}]}"#;
     let squares = r#"{"gap": 1, "bins": [{"id": "sheet", "size": [104, 104], "margin": 2}],
         "items": [{"id": "tile", "size": [33, 33], "quantity": 5}]}"#;
     let materials = r#"{"bins": [{"id": "bar", "size": [10]}], "items": [
@@ -24,7 +26,8 @@ fn each_kind_of_reason_proves_an_optimum() {
         ("pack", TILES, "\"volume\""),
         ("knapsack", TILES, "\"volume\""),
         ("pack", squares, "\"sides\""),
-        ("pack", bars, "\"prices\""),
+        ("pack", bars, "\"bound\":46"),
+        ("pack", replicas, "\"prices\""),
         ("pack", materials, "\"items\""),
     ];
     for (command, instance, reason) in cases {

@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, HashSet};
 
+use gvbp::rules::RuleKind;
 use gvbp::{BinSpec, Certificate, Decimal, Instance, ItemSpec, Rotation, Solution, Status, Task};
 use gvbp_proof::Checker;
 use gvbp_proof::format::{Number, Part, Reason, Steps};
@@ -84,6 +85,8 @@ fn certificates_hold_and_so_does_every_mutant_that_is_accepted() {
             previous = Some(made);
         }
     }
+    // Open sides have a test of their own.
+    met.insert(RuleKind::Open);
     assert_every_rule_was_met(&met);
     assert!(certified * 10 > optimal * 8 && refused > 10_000, "{certified} of {optimal}, {refused} refused");
 }
@@ -162,4 +165,26 @@ fn the_checker_places_a_few_boxes_exactly_when_the_solver_does() {
         counts[usize::from(fits)] += u32::from(fits != is_refuted);
     }
     assert!(counts[0] > 40 && counts[1] > 40 && counts[0] + counts[1] > 285, "{counts:?}");
+}
+
+#[test]
+fn no_bins_cut_to_fit_have_less_than_the_certified_volume() {
+    let mut tight = 0;
+    for seed in 0..200 {
+        let (mut next, sides) = (numbers(seed), 1 + seed as usize % 3);
+        let size: Vec<_> = (0..sides).map(|axis| (axis > 0 && next(3) > 0).then(|| 6 + next(3))).collect();
+        let bin = BinSpec::new("bin").size_or_open(size).margin(Decimal::new(next(3).into(), -1));
+        let mut builder = Instance::builder().gap(next(4) / 3).bin(bin);
+        for id in 0..=next(3) {
+            let size: Vec<u64> = (0..sides).map(|_| 2 + 2 * next(2)).collect();
+            builder.add_item(ItemSpec::new(id.to_string()).size(size).quantity(1 + next(3)));
+        }
+        let instance = builder.build().unwrap();
+        let solution = solve(&instance, Task::Pack, &options(400), seed);
+        let proof = gvbp::certify(&instance, &solution, &options(400)).unwrap().check(&instance).unwrap();
+        assert!(proof.volume_bound().is_some_and(|least| Some(least) <= solution.volume()), "seed {seed}");
+        assert_eq!(proof.proves_optimal(&solution), proof.volume_bound() == solution.volume(), "seed {seed}");
+        tight += u32::from(proof.proves_optimal(&solution));
+    }
+    assert!(tight > 10, "{tight} volumes are proven");
 }

@@ -10,7 +10,7 @@ pub(super) fn contents(case: &Case, bin_type: usize, items: &[usize]) -> Result<
     let (bin, items) = (&case.bins[bin_type], items.iter().map(|&item| &case.items[item]));
     let held = |group: u64| items.clone().filter(|item| item.group == Some(group)).count() as u64;
     let all = |group: u64| {
-        case.items.iter().filter(|item| item.group == Some(group)).map(|item| item.quantity).sum()
+        case.items.iter().filter(|item| item.group == Some(group)).map(|item| item.quantity).sum::<u64>()
     };
     let mut materials = items.clone().filter_map(|item| item.material).chain(bin.material);
     let mut limits = bin.capacity.into_iter().chain(bin.axles.map(|[first, second]| first.1 + second.1));
