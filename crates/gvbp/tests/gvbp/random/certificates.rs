@@ -2,14 +2,13 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use gvbp::rules::RuleKind;
 use gvbp::{BinSpec, Certificate, Decimal, Instance, ItemSpec, Rotation, Solution, Status, Task};
 use gvbp_proof::Checker;
 use gvbp_proof::format::{Number, Part, Reason, Steps};
 
 use super::brute_force::Optima;
 use super::generate::{Shape, generate};
-use super::{assert_every_rule_was_met, solve};
+use super::{assert_every_rule_was_met, solve, tasks};
 use crate::options;
 
 const TINY: Shape = Shape { most_sides: 3, longest: 8, most_copies: 5, fine_in_ten: 3 };
@@ -63,7 +62,7 @@ fn certificates_hold_and_so_does_every_mutant_that_is_accepted() {
         met.extend(instance.rules().iter());
         assert!(previous.is_none_or(|other| other.check(&instance).is_err()), "seed {seed}");
         previous = None;
-        for task in [Task::Pack, Task::Knapsack] {
+        for &task in tasks(&instance) {
             let (solution, optima) = (solve(&instance, task, &options(400), seed), Optima::of(&case, task));
             let made = gvbp::certify(&instance, &solution, &options(4000)).unwrap();
             let text = made.to_json();
@@ -85,8 +84,6 @@ fn certificates_hold_and_so_does_every_mutant_that_is_accepted() {
             previous = Some(made);
         }
     }
-    // Open sides have a test of their own.
-    met.insert(RuleKind::Open);
     assert_every_rule_was_met(&met);
     assert!(certified * 10 > optimal * 8 && refused > 10_000, "{certified} of {optimal}, {refused} refused");
 }
@@ -122,7 +119,7 @@ fn reasons_chosen_at_random_prove_only_what_is_true() {
             ids().map(|id| Part { items: Some(vec![id]), scales: vec![Reason::Volume] }).collect();
         let knapsack = Checker::new(&instance, Task::Knapsack);
         reasons.push(tightest_prices(&instance, &knapsack, values));
-        for task in [Task::Pack, Task::Knapsack] {
+        for &task in tasks(&instance) {
             let (checker, optima) = (Checker::new(&instance, task), Optima::of(&case, task));
             let all = instance.items().flat_map(|(index, item)| vec![index.get(); item.quantity() as usize]);
             let optimum =
