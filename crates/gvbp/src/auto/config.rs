@@ -17,8 +17,10 @@ pub(super) const BOUND_INTERVAL_FACTOR: u64 = 4;
 pub(super) const COVERING_RATIO: f64 = 0.3;
 pub(super) const DIVING_RATIO: f64 = 4.0;
 pub(super) const BOUNDING_RATIO: f64 = 1.0;
-/// The last for rectangles without cuts, where the bound is often met and ends early if it cannot be.
-pub(super) const FLAT_BOUNDING_RATIO: f64 = 50.0;
+/// The last two for rectangles without cuts, where the LP is close to the optimum. Both end early if it shows
+/// that they cannot succeed.
+pub(super) const FLAT_DIVING_RATIO: f64 = 25.0;
+pub(super) const FLAT_BOUNDING_RATIO: f64 = 200.0;
 /// With one thread those are divided by this, to leave more to the search.
 pub(super) const SINGLE_THREAD_DIVISOR: f64 = 3.0;
 

@@ -49,13 +49,14 @@ impl<'a> LpAssistant<'a> {
         }
         let round = if self.is_only_thread { round / SINGLE_THREAD_DIVISOR } else { round };
         let part = |ratio: f64| budget.clone().with_effort((ratio * round) as u64);
+        let is_flat = instance.sides() == 2 && instance.cuts().is_none();
+        let (diving, bounding) =
+            if is_flat { (FLAT_DIVING_RATIO, FLAT_BOUNDING_RATIO) } else { (DIVING_RATIO, BOUNDING_RATIO) };
         let seen = turn.take_bins();
         self.apply("set covering", cover, incumbent, seen.clone(), &part(COVERING_RATIO));
-        self.apply("diving", dive, incumbent, seen, &part(DIVING_RATIO));
-        if self.search_work >= self.next_bound {
-            let is_flat = instance.sides() == 2 && instance.cuts().is_none();
-            let ratio = if is_flat { FLAT_BOUNDING_RATIO } else { BOUNDING_RATIO };
-            self.apply("LP bound", lp_bound, incumbent, Vec::new(), &part(ratio));
+        self.apply("diving", dive, incumbent, seen, &part(diving));
+        if self.search_work >= self.next_bound || (is_flat && self.next_bound == WORK_BEFORE_BOUND) {
+            self.apply("LP bound", lp_bound, incumbent, Vec::new(), &part(bounding));
             self.next_bound = BOUND_INTERVAL_FACTOR * self.search_work;
         }
     }
