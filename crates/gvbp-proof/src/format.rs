@@ -1,13 +1,11 @@
-//! What a certificate says, and its JSON. `docs/certificates.md` describes every field.
+//! What a certificate says. `docs/certificates.md` describes every field.
 
 use std::collections::BTreeMap;
 
 use gvbp_core::{Decimal, Instance, Task};
-use serde::{Deserialize, Deserializer, Serialize, Serializer, de, ser};
-use serde_json::value::RawValue;
 
 use crate::refusal::Result;
-use crate::{Checker, Proof, Refusal};
+use crate::{Checker, Proof};
 
 pub(crate) const VERSION: u32 = 1;
 
@@ -16,17 +14,6 @@ pub(crate) const VERSION: u32 = 1;
 pub struct Certificate(pub(crate) Document);
 
 impl Certificate {
-    /// Reads the text that [`to_json`](Self::to_json) writes.
-    pub fn from_json(text: &str) -> Result<Self> {
-        serde_json::from_str(text).map(Self).map_err(|error| Refusal::of_json(&error))
-    }
-
-    /// The certificate as one line of JSON.
-    pub fn to_json(&self) -> String {
-        // Every key is a string, so writing cannot fail.
-        serde_json::to_string(&self.0).unwrap_or_default()
-    }
-
     /// Derives the bound again from the instance, under a limit of some seconds' work.
     pub fn check(&self, instance: &Instance) -> Result<Proof> {
         let task = if self.0.task == Goal::Knapsack { Task::Knapsack } else { Task::Pack };
@@ -44,42 +31,46 @@ impl Certificate {
     }
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "json", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "json", serde(deny_unknown_fields))]
 pub(crate) struct Document {
-    #[serde(deserialize_with = "known_version")]
+    #[cfg_attr(feature = "json", serde(deserialize_with = "crate::json::known_version"))]
     pub(crate) certificate_version: u32,
     pub(crate) instance: String,
     pub(crate) task: Goal,
     pub(crate) bound: Number,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "json", serde(default, skip_serializing_if = "Option::is_none"))]
     pub(crate) volume_bound: Option<Number>,
-    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    #[cfg_attr(feature = "json", serde(default, skip_serializing_if = "BTreeMap::is_empty"))]
     pub(crate) left_out: BTreeMap<String, u32>,
     pub(crate) parts: Vec<Part>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "json", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "json", serde(rename_all = "snake_case"))]
 pub(crate) enum Goal {
     Pack,
     Knapsack,
 }
 
 /// Items that share no bin with those of another part, and the scales that bound them.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "json", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "json", serde(deny_unknown_fields))]
 pub struct Part {
     /// The ids of its items, unless it has all.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "json", serde(default, skip_serializing_if = "Option::is_none"))]
     pub items: Option<Vec<String>>,
     /// Each may rely on those before it.
     pub scales: Vec<Reason>,
 }
 
 /// How a scale's values and caps are found.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case", deny_unknown_fields)]
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "json", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "json", serde(rename_all = "snake_case", deny_unknown_fields))]
 pub enum Reason {
     /// The product of the sides, each with the gap.
     Volume,
@@ -88,7 +79,7 @@ pub enum Reason {
         /// Its name.
         resource: String,
         /// The function.
-        #[serde(default, skip_serializing_if = "Option::is_none")]
+        #[cfg_attr(feature = "json", serde(default, skip_serializing_if = "Option::is_none"))]
         steps: Option<Steps>,
     },
     /// A sum of products, each of one function for each axis.
@@ -108,24 +99,3 @@ pub type Steps = Vec<(Number, u64)>;
 /// An exact JSON number that is not negative.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Number(pub Decimal);
-
-impl Serialize for Number {
-    fn serialize<To: Serializer>(&self, to: To) -> std::result::Result<To::Ok, To::Error> {
-        RawValue::from_string(self.0.to_string()).map_err(ser::Error::custom)?.serialize(to)
-    }
-}
-
-impl<'text> Deserialize<'text> for Number {
-    fn deserialize<From: Deserializer<'text>>(from: From) -> std::result::Result<Self, From::Error> {
-        let number = <&RawValue>::deserialize(from)?.get().parse().ok();
-        let number = number.filter(|&number| number >= Decimal::ZERO);
-        number.map(Self).ok_or_else(|| de::Error::custom("expected a number that is not negative"))
-    }
-}
-
-fn known_version<'text, From: Deserializer<'text>>(from: From) -> std::result::Result<u32, From::Error> {
-    match u32::deserialize(from)? {
-        VERSION => Ok(VERSION),
-        other => Err(de::Error::custom(format!("its version is {other}, and this gvbp reads {VERSION}"))),
-    }
-}

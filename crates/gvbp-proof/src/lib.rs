@@ -16,6 +16,8 @@ mod cost;
 mod digest;
 #[doc(hidden)]
 pub mod format;
+#[cfg(feature = "json")]
+mod json;
 mod knapsack;
 mod placement;
 mod problem;

@@ -20,6 +20,7 @@ impl Refusal {
         Self { cause: cause.into(), line: None }
     }
 
+    #[cfg(feature = "json")]
     pub(crate) fn of_json(error: &serde_json::Error) -> Self {
         let text = error.to_string();
         let cause = text.rsplit_once(" at line ").map_or(&*text, |(cause, _)| cause);

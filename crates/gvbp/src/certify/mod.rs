@@ -20,6 +20,7 @@ const OFFER_STEPS: usize = 1_000_000_000;
 /// Makes a certificate of a solution's bound, within the time limit or effort of `options`.
 ///
 /// Where that bound has none, as after an exhaustive search, [`Certificate::bound`] is weaker.
+/// Writing and reading it as text needs the feature `json`.
 ///
 /// ```
 /// use gvbp::{BinSpec, Certificate, Instance, ItemSpec, Options};
