@@ -2,6 +2,10 @@
 
 /// Items are sorted into about the square root of their number, times this, classes of depth.
 pub(super) const CLASS_FACTOR: f64 = 0.25;
+/// Where a shelf of rectangles holds more items than this, its end matters less, and the classes are finer.
+pub(super) const SHORT_SHELF: f64 = 8.0;
+/// A single bin that is so many times as long as wide is a strip, and its shelves lie across it.
+pub(super) const STRIP_RATIO: i32 = 4;
 /// The classes that are searched for one position, and the items that are tried of each.
 pub(super) const TRIED_CLASSES: usize = 6;
 pub(super) const TRIED_ITEMS: usize = 12;

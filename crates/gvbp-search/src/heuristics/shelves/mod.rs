@@ -19,7 +19,7 @@ use gvbp_core::{CutDirection, Instance, Packing, Task};
 use gvbp_geom::spaces::Space;
 use gvbp_place::{Bin, FitRule, Placed, Problem, Random, UP, volume, with_axes, within};
 
-use self::config::MOST_REGIONS;
+use self::config::{MOST_REGIONS, STRIP_RATIO};
 use self::queue::Queue;
 pub(crate) use self::walls::pack as pack_walls;
 
@@ -40,13 +40,15 @@ fn pack_problem<const G: usize>(problem: &Problem<G>) -> Packing {
     let orient = |kind: u32| Some((kind, flattest(problem, kind, cheapest(kind, &stock)?)?));
     let items: Vec<(u32, [i32; G])> = items.into_iter().filter_map(orient).collect();
     let mass_per_height = mass_per_height(problem, &items);
+    let is_turned = is_turned(problem);
+    let row = turned(is_turned, problem.bin_types.first().map_or([0; G], |bin| bin.size));
     let mut by_stop: BTreeMap<u32, Vec<(u32, [i32; G])>> = BTreeMap::new();
     for (kind, size) in items {
-        by_stop.entry(problem.stop(kind)).or_default().push((kind, turned(problem, size)));
+        by_stop.entry(problem.stop(kind)).or_default().push((kind, turned(is_turned, size)));
     }
     let mut earlier_stops: Vec<Queue<G>> =
-        by_stop.into_values().map(|items| Queue::new(problem, items)).collect();
-    let queue = earlier_stops.pop().unwrap_or_else(|| Queue::new(problem, Vec::new()));
+        by_stop.into_values().map(|items| Queue::new(problem, items, &row)).collect();
+    let queue = earlier_stops.pop().unwrap_or_else(|| Queue::new(problem, Vec::new(), &row));
     let mut shelves = Shelves {
         problem,
         bin: Bin::new(problem, 0, false),
@@ -56,6 +58,7 @@ fn pack_problem<const G: usize>(problem: &Problem<G>) -> Packing {
         mass_per_height,
         random: Random::new(0),
         mixes_widths: false,
+        is_turned,
     };
     let mut packing = Packing::default();
     while let Some(kind) = shelves.bundles.last().copied().or_else(|| shelves.next_item()) {
@@ -90,9 +93,24 @@ fn chosen_kinds<const G: usize>(problem: &Problem<G>) -> Vec<u32> {
     kinds
 }
 
-/// Exchanges two axes where rip cuts part the shelves, which otherwise follow each other along the first.
-fn turned<const G: usize>(problem: &Problem<G>, mut lengths: [i32; G]) -> [i32; G] {
-    if problem.instance.sheet_cuts().is_some_and(|cuts| cuts.first() != Some(CutDirection::Cross)) {
+/// Whether shelves follow each other along the second axis, and not the first: where rip cuts part them, or
+/// in a strip that is long that way.
+fn is_turned<const G: usize>(problem: &Problem<G>) -> bool {
+    let is_long = |size: &[i32]| matches!(*size, [first, second] if second / STRIP_RATIO > first);
+    match problem.instance.sheet_cuts() {
+        Some(cuts) => cuts.first() != Some(CutDirection::Cross),
+        None => {
+            problem
+                .instance
+                .bin_types()
+                .all(|(bin_type, _)| problem.instance.given_bin(bin_type).door.is_none())
+                && problem.bin_types.iter().all(|bin| bin.stock == 1 && is_long(&bin.size))
+        }
+    }
+}
+
+fn turned<const G: usize>(is_turned: bool, mut lengths: [i32; G]) -> [i32; G] {
+    if is_turned {
         lengths.reverse();
     }
     lengths
@@ -132,6 +150,7 @@ struct Shelves<'a, const G: usize> {
     random: Random,
     /// Whether a row takes random widths until it is nearly full, and not the widest first.
     mixes_widths: bool,
+    is_turned: bool,
 }
 
 impl<const G: usize> Shelves<'_, G> {
@@ -177,10 +196,16 @@ impl<const G: usize> Shelves<'_, G> {
                 if self.queue.largest().is_none() && self.next_item().is_some() { 0 } else { regions + 1 };
             let largest = free.iter().enumerate().max_by_key(|(_, space)| volume(&space.size()).to_bits());
             let Some((position, region)) = largest else { return };
-            match self.fill_row(0, turned(self.problem, region.low), turned(self.problem, region.size())) {
+            match self.fill_row(0, turned(self.is_turned, region.low), turned(self.is_turned, region.size()))
+            {
                 Some(_) if self.problem.rules.has_cuts() => return,
-                Some(size) => free
-                    .occupy(&Space { low: region.low, high: from_fn(|axis| region.low[axis] + size[axis]) }),
+                Some(size) => {
+                    let size = turned(self.is_turned, size);
+                    free.occupy(&Space {
+                        low: region.low,
+                        high: from_fn(|axis| region.low[axis] + size[axis]),
+                    });
+                }
                 None => free.discard(position),
             }
         }
@@ -214,6 +239,7 @@ impl<const G: usize> Shelves<'_, G> {
 
     /// Places a copy in the corner of a free box, and returns its size.
     fn place_one(&mut self, low: [i32; G], room: [i32; G]) -> Option<[i32; G]> {
+        let is_turned = self.is_turned;
         let Self { problem, bin, queue, mass_per_height, .. } = self;
         let mut room = room;
         if self.mixes_widths && G > 1 && low[UP.min(G)..].iter().all(|&start| start == 0) {
@@ -225,7 +251,7 @@ impl<const G: usize> Shelves<'_, G> {
                 suits(kind, &size)
                     && bin.place_at(
                         problem,
-                        &Placed { kind, low: turned(problem, low), size: turned(problem, size) },
+                        &Placed { kind, low: turned(is_turned, low), size: turned(is_turned, size) },
                     )
             })
         };

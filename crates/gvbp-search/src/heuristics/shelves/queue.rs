@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use gvbp_place::{Problem, Random, within};
 
-use super::config::{CLASS_FACTOR, SAMPLED_WIDTHS, TRIED_CLASSES, TRIED_ITEMS, VALUE_SCALE};
+use super::config::{CLASS_FACTOR, SAMPLED_WIDTHS, SHORT_SHELF, TRIED_CLASSES, TRIED_ITEMS, VALUE_SCALE};
 
 /// An item's class of depth, its width, and its kind. Without geometry the width is its value.
 type Key = (usize, i32, u32);
@@ -19,11 +19,14 @@ pub(super) struct Queue<const G: usize> {
 }
 
 impl<const G: usize> Queue<G> {
-    /// A queue of all copies of these items, each in the size given.
-    pub(super) fn new(problem: &Problem<G>, items: Vec<(u32, [i32; G])>) -> Self {
+    /// A queue of all copies of these items, each in the size given, for shelves in a bin of this size.
+    pub(super) fn new(problem: &Problem<G>, items: Vec<(u32, [i32; G])>, bin: &[i32; G]) -> Self {
         let mut depths: Vec<i32> = items.iter().map(|(_, size)| depth(size)).collect();
         depths.sort_unstable();
-        let class_size = ((items.len() as f64).sqrt() / CLASS_FACTOR).max(1.0) as usize;
+        let total_width: f64 = items.iter().map(|(_, size)| f64::from(width(size, 0.0))).sum();
+        let shelves = if G == 2 { total_width / f64::from(width(bin, 0.0)) } else { f64::INFINITY };
+        let class_size =
+            ((items.len() as f64).min(SHORT_SHELF * shelves).sqrt() / CLASS_FACTOR).max(1.0) as usize;
         let mut depths: Vec<i32> = depths.into_iter().step_by(class_size).collect();
         depths.dedup();
         let entry = |(kind, size): (u32, [i32; G])| {

@@ -69,10 +69,11 @@ fn walls<const G: usize>(
         bin: Bin::new(problem, 0, false),
         bundles: Vec::new(),
         mass_per_height: mass_per_height(problem, &items),
-        queue: Queue::new(problem, items),
+        queue: Queue::new(problem, items, &problem.bin_types[0].size),
         earlier_stops: Vec::new(),
         random: Random::new(0),
         mixes_widths: true,
+        is_turned: false,
     };
     let mut walls = Walls { boxes: Vec::new(), starts: vec![0], vectors: Vec::new() };
     while shelves.queue.largest().is_some() {
