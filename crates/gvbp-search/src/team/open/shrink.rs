@@ -12,6 +12,7 @@ use crate::heuristics::exact::ShapeSearch;
 use crate::heuristics::joining::{self, Joining};
 use crate::support::incumbent::{Incumbent, Score};
 use crate::support::meter::Meter;
+use crate::team::config::construct::MOST_COPIES_AT_ONCE;
 use crate::team::features::Features;
 use crate::team::schedule::{Worker, block_share};
 
@@ -131,6 +132,10 @@ fn tactics<'a>(
         let exact = bin_types.and_then(|bin_types| ShapeSearch::new(instance, &bin_types, bin));
         let share = if features.copies <= FEW_COPIES { EXACT_SHARES.0 } else { EXACT_SHARES.1 };
         tactics.extend(exact.map(|exact| (Tactic::Exact(Box::new(exact), score), share)));
+    }
+    // The skyline sees only a part of a very long list at a time, and shelves sort all of it.
+    if first == Method::Skyline && features.copies > MOST_COPIES_AT_ONCE {
+        tactics.push((Tactic::Resize(Method::Construction), SKYLINE_SHARE));
     }
     tactics.extend([
         (Tactic::Resize(first), if first == Method::Skyline { SKYLINE_SHARE } else { CONSTRUCTION_SHARE }),
