@@ -17,6 +17,8 @@ pub(super) const COLUMNS_A_ROW: usize = 4;
 /// Columns with at least this value are fixed at once, all but this many bins of each.
 pub(super) const MANY_BINS: f64 = 6.0;
 pub(super) const UNFIXED_BINS: f64 = 3.0;
+/// The search below them gets the nodes that are left, divided by this.
+pub(super) const LOOKING_DIVISOR: u64 = 3;
 
 /// In the choice of a pattern, the weight of its largest item's share of the bin beside its value, and after a
 /// restart the most that chance moves that score.

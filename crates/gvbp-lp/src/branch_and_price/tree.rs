@@ -6,8 +6,8 @@ use gvbp_core::{BinTypeIndex, Budget, Cost, ItemIndex, Packing};
 use gvbp_place::Random;
 
 use super::config::{
-    CUTOFF_TOLERANCE, FIRST_NODES, INTEGRALITY_TOLERANCE, LARGEST_ITEM_WEIGHT, LEAST_NODES_TO_END, MANY_BINS,
-    MOST_DEPTH, NOISE, ROOT_CUT_ROUNDS, UNFIXED_BINS,
+    CUTOFF_TOLERANCE, FIRST_NODES, INTEGRALITY_TOLERANCE, LARGEST_ITEM_WEIGHT, LEAST_NODES_TO_END,
+    LOOKING_DIVISOR, MANY_BINS, MOST_DEPTH, NOISE, ROOT_CUT_ROUNDS, UNFIXED_BINS,
 };
 use super::knapsack::{Knapsack, Line};
 use super::node::{Node, Solution};
@@ -71,13 +71,15 @@ impl<'a> Tree<'a> {
         let mut split_off = Cost::MAX;
         while self.nodes_left > 0 && depth < MOST_DEPTH && bound < self.cost {
             self.nodes_left -= 1;
-            let (solution, proven) = self.optimise_with_cuts(&mut node, 1, false);
+            // With several types, a solution that is only below the cutoff leads to poor numbers of bins.
+            let (solution, proven) = self.optimise_with_cuts(&mut node, 1, self.demand.costs.len() > 1);
             bound = bound.max(proven);
             let Some(solution) = solution else { break };
             let before = self.cost;
             let mut child = node.child(self.budget);
             if let Some((bin_type, count)) = self.fractional_count(&solution) {
-                let is_up = count.fract() > 0.5;
+                let is_up =
+                    count.fract() > if self.noise > 0.0 { f64::from(self.random.unit()) } else { 0.5 };
                 let [first, second] = if is_up { [&mut child, &mut node] } else { [&mut node, &mut child] };
                 (first.counts[bin_type][0], second.counts[bin_type][1]) = (count as u32 + 1, count as u32);
                 child.update();
@@ -87,12 +89,15 @@ impl<'a> Tree<'a> {
             } else if solution.columns.iter().any(|&(_, value)| value >= MANY_BINS) {
                 // This is no branching: it only looks for a packing, and leaves the node open if that fails.
                 let many = solution.columns.into_iter().filter(|&(_, value)| value >= MANY_BINS);
+                let reserved = self.nodes_left - self.nodes_left / LOOKING_DIVISOR;
+                self.nodes_left -= reserved;
                 self.descend(
                     child,
                     many.map(|(pattern, value)| (pattern, (value - UNFIXED_BINS) as u32)).collect(),
                     bound,
                     depth,
                 );
+                self.nodes_left += reserved;
                 if self.cost == before {
                     break;
                 }
