@@ -71,13 +71,12 @@ impl<'a> Tree<'a> {
         let mut split_off = Cost::MAX;
         while self.nodes_left > 0 && depth < MOST_DEPTH && bound < self.cost {
             self.nodes_left -= 1;
-            // With several types, a solution that is only below the cutoff leads to poor numbers of bins.
-            let (solution, proven) = self.optimise_with_cuts(&mut node, 1, self.demand.costs.len() > 1);
+            let (solution, proven) = self.optimise_with_cuts(&mut node, 1, false);
             bound = bound.max(proven);
             let Some(solution) = solution else { break };
             let before = self.cost;
             let mut child = node.child(self.budget);
-            if let Some((bin_type, count)) = self.fractional_count(&solution) {
+            if let Some((bin_type, count)) = self.fractional_count(&node, &solution) {
                 let is_up =
                     count.fract() > if self.noise > 0.0 { f64::from(self.random.unit()) } else { 0.5 };
                 let [first, second] = if is_up { [&mut child, &mut node] } else { [&mut node, &mut child] };
@@ -181,9 +180,14 @@ impl<'a> Tree<'a> {
     }
 
     /// Of the types with a fractional number of bins, the one that matters most, with that number.
-    fn fractional_count(&mut self, solution: &Solution) -> Option<(usize, f64)> {
+    fn fractional_count(&self, node: &Node, solution: &Solution) -> Option<(usize, f64)> {
         let mut counts = vec![0.0; self.demand.costs.len()];
         solution.columns.iter().for_each(|(pattern, value)| counts[pattern.bin_type] += value);
+        // Empty bins make up a number that is below the node's least, so branching on it would change nothing.
+        counts
+            .iter_mut()
+            .zip(&node.counts)
+            .for_each(|(count, range)| *count = f64::max(*count, range[0].into()));
         let distance = |count: f64| (count - count.round()).abs();
         let fractional = counts
             .iter()
