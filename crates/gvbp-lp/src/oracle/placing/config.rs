@@ -6,8 +6,9 @@ pub(super) const SPAN_EXPONENTS: [f64; 4] = [0.7, 1.0, 0.0, 0.85];
 pub(super) const ORDER_NOISE: f64 = 0.1;
 /// The steps from each hint, for a quick query and a thorough one.
 pub(super) const STEPS: [usize; 2] = [3, 30];
-/// The same for rectangles without cuts, where both dives and bounds gain from that.
+/// The same for rectangles without cuts, where both dives and bounds gain from that, with up to so many hints.
 pub(super) const FLAT_STEPS: [usize; 2] = [12, 12];
+pub(super) const MOST_FLAT_HINTS: usize = 128;
 /// A step may lose this share of the hint's profit.
 pub(super) const LOSS: f64 = 0.02;
 /// A step removes up to so many copies, and one more for each so many in the bin, up to a limit.

@@ -11,7 +11,8 @@ use gvbp_place::{Bin, FitRule, Placed, Problem, Random};
 
 use super::config::{
     BLINK_RATE, COPIES_A_CHECK, COPIES_A_REMOVAL, FLAT_STEPS, LEAST_REMOVED, LEAST_VOLUME_FACTOR, LOSS,
-    MOST_MORE_REMOVED, NEWCOMERS, ORDER_NOISE, OUTWARD_CHANCE, REPLACING_CHANCE, SPAN_EXPONENTS, STEPS,
+    MOST_FLAT_HINTS, MOST_MORE_REMOVED, NEWCOMERS, ORDER_NOISE, OUTWARD_CHANCE, REPLACING_CHANCE,
+    SPAN_EXPONENTS, STEPS,
 };
 use crate::demand::shares;
 use crate::{Configuration, Query};
@@ -119,7 +120,8 @@ impl<'a, const G: usize> Filler<'a, G> {
         });
         let mut boxes: Vec<Placed<G>> = placements.map(|placed| self.problem.import(placed)).collect();
         let least = (hint.profit(self.query.profits).min(self.query.threshold) as f64 * (1.0 - LOSS)) as u64;
-        let steps = if G == 2 && !self.problem.rules.has_cuts() { FLAT_STEPS } else { STEPS };
+        let is_flat = G == 2 && !self.problem.rules.has_cuts();
+        let steps = if is_flat && self.query.hints.len() <= MOST_FLAT_HINTS { FLAT_STEPS } else { STEPS };
         for _ in 0..steps[usize::from(self.query.is_thorough)] {
             self.step(boxes.clone());
             let is_good = self.keep_if_good();
