@@ -8,7 +8,7 @@ use serde_json::Value;
 use crate::workspace::Workspace;
 
 /// The crates from the bottom up, each with all that it may use, in its tests too.
-const LAYERS: [(&str, &[&str]); 12] = [
+const LAYERS: [(&str, &[&str]); 14] = [
     ("gvbp-core", &[]),
     ("gvbp-proof", &["gvbp-core"]),
     ("gvbp-geom", &["gvbp-core"]),
@@ -19,7 +19,9 @@ const LAYERS: [(&str, &[&str]); 12] = [
     ("gvbp-cbpack", &["gvbp-core", "gvbp-geom", "gvbp-search", "gvbp-lp", "gvbp-rna"]),
     ("gvbp-io", &["gvbp-core", "gvbp-proof"]),
     ("gvbp", &["gvbp-core", "gvbp-proof", "gvbp-geom", "gvbp-search", "gvbp-lp", "gvbp-rna", "gvbp-cbpack"]),
-    ("gvbp-cli", &["gvbp-core", "gvbp-proof", "gvbp-io", "gvbp"]),
+    ("gvbp-frontend", &["gvbp-core", "gvbp-proof", "gvbp-io", "gvbp"]),
+    ("gvbp-web", &["gvbp-core", "gvbp-io", "gvbp", "gvbp-frontend"]),
+    ("gvbp-cli", &["gvbp-core", "gvbp-io", "gvbp", "gvbp-frontend", "gvbp-web"]),
     ("xtask", &[]),
 ];
 

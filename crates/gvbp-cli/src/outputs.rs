@@ -1,17 +1,16 @@
 //! Where a solution goes: the `-o` files, then standard output.
 
 use std::io::{self, IsTerminal};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::time::Duration;
 
 use gvbp::{Instance, Task};
-use gvbp_io::Loaded;
+use gvbp_frontend::files::{Claims, Destination};
+use gvbp_frontend::{Failure, Result, format_of, reserve};
 use gvbp_io::write::{Format, Plan, WriteError};
 
 use crate::arguments::Printed;
-use crate::failure::{Failure, Result, tell};
-use crate::files::{Claims, Destination};
-use crate::reserve;
+use crate::messages::tell;
 use crate::standard_output;
 
 /// The time kept for a file to reach the disk.
@@ -27,7 +26,8 @@ impl Outputs {
     pub(crate) fn claim(paths: &[PathBuf], printed: Option<Printed>, claims: &mut Claims) -> Result<Self> {
         let claim = |path: &PathBuf| {
             let destination = claims.claim(path)?;
-            let unknown = || Failure::at(path, "the extension must be .html, .svg, .json, .csv or .txt");
+            let unknown =
+                || Failure::misnamed(path, "the extension must be .html, .svg, .json, .csv or .txt");
             Ok((format_of(path).ok_or_else(unknown)?, destination))
         };
         let printed = printed.map(|printed| match printed {
@@ -41,7 +41,7 @@ impl Outputs {
     /// Checks that each file can show a solution of this instance.
     pub(crate) fn check(&self, instance: &Instance) -> Result<()> {
         let check = |(format, at): &(Format, Destination)| {
-            format.check(instance).map_err(|cause| Failure::at(&at.name, cause))
+            format.check(instance).map_err(|cause| Failure::misnamed(&at.name, cause))
         };
         self.files.iter().try_for_each(check)
     }
@@ -75,23 +75,5 @@ impl Outputs {
             tell("written", &names.join(", "));
         }
         saved.into_iter().try_for_each(|outcome| outcome.map(drop)).and(printed)
-    }
-}
-
-/// The warnings about an input, which its solution repeats.
-pub(crate) fn warnings(loaded: &Loaded) -> Vec<String> {
-    loaded.notes.iter().filter(|note| note.is_warning()).map(ToString::to_string).collect()
-}
-
-/// The format that a file's extension stands for.
-pub(crate) fn format_of(path: &Path) -> Option<Format> {
-    match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
-        "txt" => Some(Format::Text),
-        "json" => Some(Format::Json),
-        "jsonl" | "ndjson" => Some(Format::JsonLine),
-        "csv" => Some(Format::CsvFile),
-        "html" | "htm" => Some(Format::Html),
-        "svg" => Some(Format::Svg),
-        _ => None,
     }
 }

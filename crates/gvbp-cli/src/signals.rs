@@ -6,10 +6,10 @@ use std::thread;
 use std::time::Duration;
 
 use gvbp::Cancel;
+use gvbp_frontend::{Result, files};
 use signal_hook::consts::{SIGINT, SIGTERM};
 
-use crate::failure::{Exit, Result};
-use crate::files;
+use crate::exit::Exit;
 
 const POLL: Duration = Duration::from_millis(20);
 /// `timeout` and process supervisors signal the process and then its group. That is one request.

@@ -3,8 +3,7 @@
 use std::io::{self, Write};
 use std::path::Path;
 
-use crate::failure::Result;
-use crate::files::unwritable;
+use gvbp_frontend::{Failure, Result};
 
 /// Writes text to standard output.
 pub(crate) fn print(text: impl AsRef<[u8]>) -> Result<()> {
@@ -16,7 +15,7 @@ pub(crate) fn print(text: impl AsRef<[u8]>) -> Result<()> {
 pub(crate) fn printed(outcome: io::Result<()>) -> Result<()> {
     match outcome {
         Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe && !is_closed_terminal(&cause) => {
-            Err(unwritable(Path::new("standard output"), &cause))
+            Err(Failure::unwritable(Path::new("standard output"), &cause))
         }
         _ => Ok(()),
     }

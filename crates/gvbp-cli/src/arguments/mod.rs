@@ -4,6 +4,7 @@ mod examples;
 mod input;
 mod search;
 
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
 use clap::error::{ContextKind, ContextValue};
@@ -16,7 +17,7 @@ pub(crate) use self::search::{AlgorithmFlags, LimitFlags};
 
 /// Packs boxes, sheets, bars and vectors into the fewest bins, verified and with a proven bound
 #[derive(Parser)]
-#[command(name = "gvbp", version, after_help = examples::GVBP)]
+#[command(name = "gvbp", bin_name = "gvbp", version, after_help = examples::GVBP)]
 pub(crate) struct Arguments {
     #[command(subcommand)]
     pub(crate) command: Command,
@@ -26,9 +27,9 @@ pub(crate) struct Arguments {
 }
 
 impl Arguments {
-    /// Parses the process's arguments, or exits with help or an error.
-    pub(crate) fn from_process() -> Self {
-        Self::try_parse().unwrap_or_else(|mut error| {
+    /// Parses the command's name and arguments, or exits with help or an error.
+    pub(crate) fn from_words(words: Vec<OsString>) -> Self {
+        Self::try_parse_from(words).unwrap_or_else(|mut error| {
             if let Some(ContextValue::String(word)) = error.get(ContextKind::InvalidSubcommand)
                 && Path::new(word).is_file()
             {
@@ -51,7 +52,7 @@ pub(crate) enum Command {
     Knapsack(Solve),
     /// Pack one JSON instance a line, and print one solution a line in the same order
     #[command(after_help = examples::BATCH, mut_arg("algorithm", search::offer_pack_algorithms))]
-    #[command(mut_args(search::describe_for_batch), mut_arg("input_format", input::offer_batch_formats))]
+    #[command(mut_args(search::describe_for_batch))]
     Batch(Batch),
     /// Check any solver's solution, and name every rule that it breaks
     #[command(after_help = examples::VERIFY)]
@@ -121,7 +122,7 @@ pub(crate) struct Batch {
     #[arg(long, value_enum, default_value_t, ignore_case = true)]
     pub(crate) format: BatchFormat,
     #[command(flatten)]
-    pub(crate) input: input::StreamFlags,
+    pub(crate) input: InputFlags<true>,
     #[command(flatten)]
     pub(crate) limits: LimitFlags,
     #[command(flatten)]

@@ -3,41 +3,38 @@
 use std::time::Instant;
 
 use gvbp::{Bound, Decimal, Task};
-use gvbp_core::bounds::packable_copies;
+use gvbp_frontend::files::Claims;
+use gvbp_frontend::verify::{shortfalls, write_certificate};
+use gvbp_frontend::{Result, bounds};
 
-use super::certificate;
 use crate::arguments::{self, Listing};
-use crate::failure::{Exit, Result, refusal, tell};
-use crate::files::Claims;
-use crate::signals;
-use crate::standard_output;
+use crate::exit::Exit;
+use crate::messages::tell;
+use crate::{signals, standard_output};
 
 pub(super) fn run(arguments: &arguments::Bound, started: Instant) -> Result<Exit> {
     let mut claims = Claims::reading([&*arguments.file].into_iter().chain(arguments.input.file()))?;
     let certificate_file = arguments.certificate.as_deref().map(|path| claims.claim(path)).transpose()?;
     let instance = arguments.input.load(&arguments.file)?.instance;
-    let packable = packable_copies(&instance, Task::Pack);
-    let mut misfits = instance.items().filter(|&(index, item)| packable[index.get()] < item.quantity());
-    if let Some((first, _)) = misfits.next() {
-        let id = &instance.given_item(first).id;
-        tell("warning", &format!("the bounds leave out the items that fit no bin in stock, such as {id:?}"));
+    if let Some(warning) = bounds::misfit_warning(&instance) {
+        tell("warning", &warning);
     }
     if instance.has_open_sides() {
         tell("note", "these bounds are on the cost; `gvbp pack` also bounds the volume of the bins as cut");
     }
     let cancel = signals::watch()?;
-    let options = arguments.limits.options(started.elapsed()).cancel(cancel.clone());
-    let bounds = gvbp::bounds(&instance, &options).map_err(refusal)?;
-    let best = bounds.iter().map(Bound::value).max().unwrap_or_default();
+    let options = arguments.limits.search().options(started.elapsed()).cancel(cancel.clone());
+    let bounds = gvbp::bounds(&instance, &options)?;
+    let best = bounds::best(&bounds);
     standard_output::print(match arguments.format {
         Listing::Text => as_text(&bounds, best),
-        Listing::Json => as_json(&bounds, best),
+        Listing::Json => bounds::as_json(&bounds),
     })?;
     if let Some(file) = certificate_file {
-        let options = arguments.limits.for_certificate().cancel(cancel);
-        let made = gvbp::certify_bound(&instance, best, &options).map_err(refusal)?;
-        certificate::write(&made, &file)?;
-        certificate::note_shortfall(&made, Task::Pack, Some(best), None);
+        let options = arguments.limits.search().for_certificate().cancel(cancel);
+        let made = gvbp::certify_bound(&instance, best, &options)?;
+        write_certificate(&made, &file)?;
+        shortfalls(&made, Task::Pack, Some(best), None).iter().for_each(|note| tell("note", note));
     }
     Ok(Exit::Done)
 }
@@ -50,13 +47,4 @@ fn as_text(bounds: &[Bound], best: Decimal) -> String {
     };
     let rows: String = bounds.iter().map(row).collect();
     format!("{:>width$}  seconds  method\n{rows}\nlower bound on cost: {best}\n", "bound")
-}
-
-fn as_json(bounds: &[Bound], best: Decimal) -> String {
-    let entry = |bound: &Bound| {
-        let (method, seconds) = (serde_json::Value::from(bound.method()), bound.time().as_secs_f64());
-        format!("\n    {{\"method\": {method}, \"value\": {}, \"seconds\": {seconds:.6}}}", bound.value())
-    };
-    let entries: Vec<String> = bounds.iter().map(entry).collect();
-    format!("{{\n  \"lower_bound\": {best},\n  \"bounds\": [{}\n  ]\n}}\n", entries.join(","))
 }

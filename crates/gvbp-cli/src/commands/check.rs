@@ -3,15 +3,16 @@
 use std::path::Path;
 
 use gvbp::{Instance, Task};
-use gvbp_io::write::{Plan, printable};
-use gvbp_io::{GivenSolution, Input, SolutionFault, read_certificate, read_solution};
-use serde_json::json;
+use gvbp_frontend::files::Claims;
+use gvbp_frontend::verify::{Verification, require_valid_bins};
+use gvbp_frontend::{Failure, Result, warnings};
+use gvbp_io::write::Plan;
+use gvbp_io::{GivenSolution, Input, read_certificate, read_solution};
 
-use super::certificate::Finding;
 use crate::arguments::{Answer, Listing, Render, Verify};
-use crate::failure::{Exit, Failure, Result, tell};
-use crate::files::Claims;
-use crate::outputs::{self, Outputs};
+use crate::exit::Exit;
+use crate::messages::tell;
+use crate::outputs::Outputs;
 use crate::standard_output;
 
 const MOST_WARNINGS: usize = 10;
@@ -36,33 +37,24 @@ pub(super) fn verify(arguments: &Verify) -> Result<Exit> {
     let solution = answer.solution.as_deref().map(|path| answer.read(path, instance)).transpose()?;
     let certificate =
         certificate.as_deref().map(|path| Input::open(path).and_then(read_certificate)).transpose()?;
-    let faults = solution.as_ref().map(|(given, task)| given.check(instance, *task)).unwrap_or_default();
-    let valid = solution.as_ref().filter(|_| faults.is_empty()).map(|(given, task)| (given, *task));
-    let finding = certificate.map(|certificate| Finding::of(&certificate, instance, valid));
+    let solution = solution.as_ref().map(|(given, task)| (given, *task));
+    let verification = Verification::of(instance, solution, certificate.as_ref());
     standard_output::print(match format {
-        Listing::Text => {
-            let approval = valid.map(|(given, task)| approval(instance, given, task));
-            let rejection = (!faults.is_empty()).then(|| rejection(&faults));
-            [approval, rejection, finding.as_ref().map(Finding::as_text)].into_iter().flatten().collect()
-        }
-        Listing::Json => as_json(&faults, finding.as_ref()),
+        Listing::Text => verification.as_text(),
+        Listing::Json => verification.as_json(),
     })?;
-    Ok(if faults.is_empty() && finding.as_ref().is_none_or(Finding::is_accepted) {
-        Exit::Done
-    } else {
-        Exit::Faulty
-    })
+    Ok(if verification.is_valid() { Exit::Done } else { Exit::Faulty })
 }
 
 /// Draws only what can be loaded. A false claim beside valid bins is pointed out, and not repeated.
 pub(super) fn render(arguments: &Render) -> Result<Exit> {
     let answer = &arguments.answer;
     let solution =
-        answer.solution.as_deref().ok_or_else(|| Failure("name the solution to draw".to_owned()))?;
+        answer.solution.as_deref().ok_or_else(|| Failure::Usage("name the solution to draw".to_owned()))?;
     let outputs = Outputs::claim(&arguments.outputs, None, &mut answer.claims(None)?)?;
     let loaded = answer.input.load(&answer.file)?;
     let (given, task) = answer.read(solution, &loaded.instance)?;
-    let (instance, warnings) = (&loaded.instance, outputs::warnings(&loaded));
+    let (instance, warnings) = (&loaded.instance, warnings(&loaded));
     outputs.check(instance)?;
     require_valid_bins(&given, instance, task, solution)?;
     given
@@ -72,7 +64,8 @@ pub(super) fn render(arguments: &Render) -> Result<Exit> {
         .for_each(|fault| tell("warning", &fault.to_string()));
     let reasons =
         given.unpacked().map(|(item, _, reason)| (item, reason)).filter(|(_, reason)| !reason.is_empty());
-    let mut plan = Plan::from_bins(instance, task, given.bins())?
+    let mut plan = Plan::from_bins(instance, task, given.bins())
+        .map_err(|faults| Failure::invalid(solution, faults))?
         .with_reasons(reasons)
         .with_totals()
         .with_descriptions(&loaded.descriptions)
@@ -88,60 +81,4 @@ pub(super) fn render(arguments: &Render) -> Result<Exit> {
     }
     outputs.write(&plan)?;
     Ok(Exit::Done)
-}
-
-/// Refuses a solution file whose bins break a rule.
-pub(super) fn require_valid_bins(
-    given: &GivenSolution,
-    instance: &Instance,
-    task: Task,
-    path: &Path,
-) -> Result<()> {
-    match given.check_bins(instance, task).first() {
-        Some(fault) => {
-            Err(Failure::at(path, format_args!("it is not valid: {fault} (`gvbp verify` lists all faults)")))
-        }
-        None => Ok(()),
-    }
-}
-
-fn approval(instance: &Instance, given: &GivenSolution, task: Task) -> String {
-    let packed: usize = given.bins().iter().map(|bin| bin.items.len()).sum();
-    let objective = match task {
-        Task::Knapsack => format!("profit {}", given.profit(instance)),
-        _ => format!("cost {}", given.cost(instance)),
-    };
-    let volume = given.volume(instance).map(|volume| format!(", volume {volume}")).unwrap_or_default();
-    format!(
-        "valid: items packed {packed} of {}, bins {}, {objective}{volume}\n",
-        instance.copies(),
-        given.bins().len()
-    )
-}
-
-fn rejection(faults: &[SolutionFault]) -> String {
-    let lines: String = faults.iter().map(|fault| format!("  {}\n", printable(&fault.to_string()))).collect();
-    format!("invalid: {} fault{}\n{lines}", faults.len(), if faults.len() == 1 { "" } else { "s" })
-}
-
-fn snake_case(name: &str) -> String {
-    let mut words = String::new();
-    for letter in name.chars() {
-        words.extend((letter.is_uppercase() && !words.is_empty()).then_some('_'));
-        words.push(letter.to_ascii_lowercase());
-    }
-    words
-}
-
-fn as_json(faults: &[SolutionFault], finding: Option<&Finding>) -> String {
-    let describe = |fault: &SolutionFault| {
-        let rule = fault.rule.map_or("claim".to_owned(), |rule| snake_case(&format!("{rule:?}")));
-        json!({"rule": rule, "bin": fault.bin.map(|bin| bin + 1), "message": printable(&fault.message)})
-    };
-    let is_valid = faults.is_empty() && finding.is_none_or(Finding::is_accepted);
-    let mut report = json!({"valid": is_valid, "faults": Vec::from_iter(faults.iter().map(describe))});
-    if let Some(finding) = finding {
-        report["certificate"] = finding.as_json();
-    }
-    format!("{report:#}\n")
 }

@@ -3,13 +3,14 @@
 use std::collections::HashSet;
 use std::io::{self, BufWriter, Write};
 
+use gvbp_frontend::files::{self, Claims};
+use gvbp_frontend::{Failure, Result, format_of};
 use gvbp_io::write::Format;
 use gvbp_io::{Input, Layout, write_instance};
 
 use crate::arguments::Convert;
-use crate::failure::{Exit, Failure, Result, show, tell};
-use crate::files::{self, Claims};
-use crate::outputs::format_of;
+use crate::exit::Exit;
+use crate::messages::{show, tell};
 use crate::standard_output;
 
 /// Faults of single instances that are shown.
@@ -21,7 +22,7 @@ pub(super) fn run(arguments: &Convert) -> Result<Exit> {
     let destination = path.map(|path| claims.claim(path)).transpose()?;
     let format = path.map(|path| match format_of(path) {
         Some(format @ (Format::Json | Format::JsonLine)) => Ok(format),
-        _ => Err(Failure::at(path, "the extension must be .json or .jsonl")),
+        _ => Err(Failure::misnamed(path, "the extension must be .json or .jsonl")),
     });
     let format = format.transpose()?;
 

@@ -2,21 +2,19 @@
 
 mod batch;
 mod bound;
-mod certificate;
 mod check;
-mod checkpoint;
 mod convert;
 mod presets;
-mod resume;
 mod solve;
 
 use std::time::Instant;
 
 use clap::CommandFactory;
 use gvbp::Task;
+use gvbp_frontend::Result;
 
 use crate::arguments::{Arguments, Command};
-use crate::failure::{Exit, Result};
+use crate::exit::Exit;
 use crate::standard_output;
 
 pub(crate) fn run(command: Command, started: Instant) -> Result<Exit> {

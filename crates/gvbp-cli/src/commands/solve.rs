@@ -1,16 +1,20 @@
 //! `pack` and `knapsack`.
 
+use std::mem::ManuallyDrop;
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use gvbp::{Status, Task};
-use gvbp_io::write::Plan;
+use gvbp_frontend::files::Claims;
+use gvbp_frontend::resume::Resumption;
+use gvbp_frontend::verify::{shortfalls, write_certificate};
+use gvbp_frontend::{Result, solve};
+use gvbp_io::Input;
 
-use super::certificate;
-use super::resume::Resumption;
 use crate::arguments::Solve;
-use crate::failure::{Exit, Result, refusal, show, tell};
-use crate::files::Claims;
-use crate::outputs::{self, Outputs};
+use crate::exit::Exit;
+use crate::messages::{show, tell};
+use crate::outputs::Outputs;
 use crate::progress::ProgressLine;
 use crate::signals;
 
@@ -25,43 +29,42 @@ pub(super) fn run(task: Task, arguments: &Solve, started: Instant) -> Result<Exi
     let certificate_file = arguments.certificate.as_deref().map(|path| claims.claim(path)).transpose()?;
 
     // Freeing a million items one by one would only delay the exit.
-    let loaded = &*Box::leak(Box::new(arguments.input.read(&arguments.file)?));
-    let repeats_soon =
-        outputs.shows_summary() && arguments.limits.whole_time().is_some_and(|time| time <= SHORT_RUN);
+    let loaded = ManuallyDrop::new(Arc::new(arguments.input.read(&arguments.file)?));
+    let search = arguments.algorithm.search(&arguments.limits);
+    let repeats_soon = outputs.shows_summary() && search.whole_time().is_some_and(|time| time <= SHORT_RUN);
     loaded.notes.iter().filter(|note| !(note.is_warning() && repeats_soon)).for_each(show);
     let instance = &loaded.instance;
     outputs.check(instance)?;
-    let mut resumption = Resumption::load(instance, task, arguments.start.as_deref(), checkpoint)?;
+    let start = arguments.start.as_ref().map(Input::open).transpose()?;
+    let mut resumption = Resumption::load(&loaded, task, start, checkpoint)?;
+    resumption.note.iter().for_each(|note| tell("note", note));
 
     let cancel = signals::watch()?;
     let writing = outputs.reserve(instance, task);
-    let options = arguments.limits.options(started.elapsed() + writing);
-    let mut options = resumption.apply(instance, arguments.algorithm.apply(options).cancel(cancel.clone()));
+    let options = search.options(started.elapsed() + writing).cancel(cancel.clone());
+    let mut options = resumption.apply(instance, options, |failure| tell("warning", &failure.to_string()));
     let progress = ProgressLine::start(task, started);
     if let Some(line) = &progress {
         options = options.observer(line.observer());
     }
     tracing::info!("solving");
-    let solve = if task == Task::Knapsack { gvbp::knapsack } else { gvbp::pack };
-    let solution = solve(instance, &options).map_err(refusal)?;
+    let solved = solve(Arc::clone(&loaded), task, &options)?;
+    let solution = &solved.solution;
     drop(progress);
     tracing::info!(bins = solution.bins_used(), status = %solution.status().name(), "solved");
 
     if cancel.is_cancelled() {
         tell("note", "interrupted: this is the best packing so far");
     }
-    outputs.write(
-        &Plan::new(instance, &solution)
-            .with_totals()
-            .with_descriptions(&loaded.descriptions)
-            .with_notes(&outputs::warnings(loaded)),
-    )?;
+    outputs.write(&solved.plan())?;
     resumption.finish()?;
     if let Some(file) = certificate_file {
-        let options = arguments.limits.for_certificate().cancel(cancel);
-        let made = gvbp::certify(instance, &solution, &options).map_err(refusal)?;
-        certificate::write(&made, &file)?;
-        certificate::note_shortfall(&made, task, solution.bound(), solution.volume_bound());
+        let options = search.for_certificate().cancel(cancel);
+        let made = gvbp::certify(instance, solution, &options)?;
+        write_certificate(&made, &file)?;
+        shortfalls(&made, task, solution.bound(), solution.volume_bound())
+            .iter()
+            .for_each(|note| tell("note", note));
     }
     Ok(if solution.status() == Status::Partial { Exit::Incomplete } else { Exit::Done })
 }

@@ -3,6 +3,12 @@
 use super::{Input, InputFormat, ReadError, ReadOptions, Result};
 
 impl ReadOptions {
+    /// The format that was named, if one was.
+    #[doc(hidden)]
+    pub fn stated_format(&self) -> Option<InputFormat> {
+        self.format
+    }
+
     /// Refuses the options for tables and workbooks where there is none.
     pub(super) fn check_use(&self, format: InputFormat) -> Result<()> {
         let (is_workbook, bins) = (format == InputFormat::Xlsx, self.bins_file.as_ref());

@@ -8,6 +8,7 @@ use std::path::{Path, PathBuf};
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+use super::table::Grid;
 use super::words::quoted;
 use super::{Note, ReadError, Result, limits};
 
@@ -48,12 +49,18 @@ pub struct Input {
     bytes: Vec<u8>,
     /// Whether it was opened by its name.
     is_on_disk: bool,
+    /// The cells of a table that never was a file.
+    pub(super) grid: Option<Box<Grid>>,
 }
 
 impl Input {
     /// Bytes that are already in memory. The name's extension helps to detect the format.
     pub fn new(name: impl Into<String>, bytes: impl Into<Vec<u8>>) -> Self {
-        Self { name: name.into(), bytes: bytes.into(), is_on_disk: false }
+        Self { name: name.into(), bytes: bytes.into(), is_on_disk: false, grid: None }
+    }
+
+    pub(super) fn of_grid(name: &str, grid: Grid) -> Self {
+        Self { grid: Some(Box::new(grid)), ..Self::new(name, []) }
     }
 
     /// Reads a file, or standard input for `-`, up to [`limits::FILE_BYTES`].
@@ -66,7 +73,7 @@ impl Input {
             let bytes = sized.map_err(ReadError::io).and_then(|(length, file)| read_all(file, length));
             (path.display().to_string(), bytes)
         };
-        Ok(Self { bytes: bytes.map_err(|error| error.in_file(&name))?, name, is_on_disk: true })
+        Ok(Self { bytes: bytes.map_err(|error| error.in_file(&name))?, name, is_on_disk: true, grid: None })
     }
 
     /// The name by which messages know it.

@@ -46,7 +46,7 @@ pub use self::json::{INSTANCE_SCHEMA, JsonLine, JsonLines, Layout, write_instanc
 pub use self::options::ReadOptions;
 pub use self::question::{Answer, Question};
 pub use self::solution::{GivenSolution, SolutionFault, read_solution};
-pub use self::table::{Order, Orders, read_orders};
+pub use self::table::{Frame, FrameCell, Order, Orders, read_orders};
 
 type Result<Value> = std::result::Result<Value, ReadError>;
 

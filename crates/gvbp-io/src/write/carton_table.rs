@@ -35,6 +35,16 @@ pub const HEADER: &str = "order,carton,carton_type,length,width,height,unit,mate
 /// The lines of one order: one for each carton, then one for each item that is unpacked.
 /// An order of no items has one line too.
 pub fn rows(order: &str, plan: &Plan) -> String {
+    rows_of(order, plan).iter().map(Row::to_string).collect()
+}
+
+/// The cells of [`rows`], with no quotes and no guard against formulas.
+#[doc(hidden)]
+pub fn cells(order: &str, plan: &Plan) -> Vec<[String; 17]> {
+    rows_of(order, plan).iter().map(|row| row.cells().map(str::to_owned)).collect()
+}
+
+fn rows_of<'a>(order: &'a str, plan: &Plan<'a>) -> Vec<Row<'a>> {
     let status = plan.status().name();
     let cartons = (0..plan.bins_used()).map(|position| Row {
         order,
@@ -49,8 +59,8 @@ pub fn rows(order: &str, plan: &Plan) -> String {
         reason: unpacked.reason,
         ..Row::of_contents(plan, &[(unpacked.item, unpacked.quantity as usize)])
     });
-    let lines: String = cartons.chain(unpacked).map(|row| row.to_string()).collect();
-    if lines.is_empty() { Row { order, status, ..Row::of_contents(plan, &[]) }.to_string() } else { lines }
+    let rows = Vec::from_iter(cartons.chain(unpacked));
+    if rows.is_empty() { vec![Row { order, status, ..Row::of_contents(plan, &[]) }] } else { rows }
 }
 
 /// The line of an order that could not be read or packed.
@@ -112,11 +122,9 @@ impl<'a> Row<'a> {
             ..Self::of_contents(plan, &contents(bin))
         }
     }
-}
 
-impl Display for Row<'_> {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let cells: [&str; _] = [
+    fn cells(&self) -> [&str; 17] {
+        [
             self.order,
             &self.carton,
             self.carton_type,
@@ -134,7 +142,12 @@ impl Display for Row<'_> {
             &self.cost,
             self.status,
             self.reason,
-        ];
-        writeln!(out, "{}", Joined(cells.iter().map(|text| Cell(text)), ","))
+        ]
+    }
+}
+
+impl Display for Row<'_> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(out, "{}", Joined(self.cells().iter().map(|text| Cell(text)), ","))
     }
 }

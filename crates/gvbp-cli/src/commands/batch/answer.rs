@@ -1,26 +1,11 @@
-//! The answer to one order, which any thread can make.
+//! The answer to one order, in each form that is written.
 
-use std::panic::{self, AssertUnwindSafe};
+use gvbp_frontend::batch::{Job, Packed, Packer, error_line};
+use gvbp_io::Note;
+use gvbp_io::write::{Format, Plan, carton_table};
 
-use gvbp::{Options, Status};
-use gvbp_io::write::{Format, Plan, carton_table, printable};
-use gvbp_io::{Note, ReadOptions};
-use serde_json::Value;
-
-use super::source::Job;
 use crate::arguments::BatchFormat;
-use crate::failure::{Failure, Result, refusal};
-use crate::outputs;
 
-/// What all the orders of a batch share.
-pub(super) struct Packer {
-    pub(super) reading: ReadOptions,
-    pub(super) options: Options,
-    /// The forms that some output needs.
-    pub(super) formats: Vec<BatchFormat>,
-}
-
-#[derive(Default)]
 pub(super) struct Reply {
     /// The order's first line.
     pub(super) line: usize,
@@ -31,15 +16,36 @@ pub(super) struct Reply {
     csv: String,
 }
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub(super) enum Outcome {
     Packed,
     Partial,
-    #[default]
     Bad,
 }
 
 impl Reply {
+    /// Packs an order, and writes it in these formats.
+    pub(super) fn to(job: &Job, packer: &Packer, formats: &[BatchFormat]) -> Self {
+        let write = |name: &str, plan: &Plan| {
+            let mut json = Vec::new();
+            if formats.contains(&BatchFormat::Json) {
+                plan.write(Format::JsonLine, &mut json)?;
+            }
+            let csv = formats.contains(&BatchFormat::Csv).then(|| carton_table::rows(name, plan));
+            Ok((json, csv.unwrap_or_default()))
+        };
+        let (outcome, notes, (json, csv)) = match packer.pack(job, write) {
+            Ok(Packed { output, is_partial: false, notes }) => (Outcome::Packed, notes, output),
+            Ok(Packed { output, is_partial: true, notes }) => (Outcome::Partial, notes, output),
+            Err(failure) => {
+                let message = failure.to_string();
+                let row = carton_table::error_row(&job.label(), &message);
+                (Outcome::Bad, Vec::new(), (error_line(job, &message).into_bytes(), row))
+            }
+        };
+        Self { line: job.line(), is_from_table: matches!(job, Job::Order(_)), outcome, notes, json, csv }
+    }
+
     pub(super) fn text(&self, format: BatchFormat) -> &[u8] {
         match format {
             BatchFormat::Json => &self.json,
@@ -51,52 +57,5 @@ impl Reply {
     pub(super) fn bytes(&self) -> usize {
         let notes: usize = self.notes.iter().map(|note| size_of_val(note) + note.to_string().len()).sum();
         self.json.capacity() + self.csv.capacity() + notes
-    }
-}
-
-impl Packer {
-    /// Whatever goes wrong with an order, even a bug, affects only that order.
-    pub(super) fn reply(&self, job: &Job) -> Reply {
-        let (line, id) = match job {
-            Job::Line(line) => (line.number(), None),
-            Job::Order(order) => (order.line(), Some(order.id()).filter(|id| !id.is_empty())),
-        };
-        let label = id.map_or_else(|| format!("line {line}"), str::to_owned);
-        let answered = panic::catch_unwind(AssertUnwindSafe(|| self.answer(job, &label)));
-        let answered = answered.unwrap_or_else(|_| Err(Failure("internal error".to_owned())));
-        let reply = answered.unwrap_or_else(|Failure(message)| {
-            let name = id.map(|id| format!("\"name\":{},", Value::from(printable(id)))).unwrap_or_default();
-            let json = format!("{{\"line\":{line},{name}\"error\":{}}}\n", Value::from(printable(&message)));
-            Reply {
-                json: json.into_bytes(),
-                csv: carton_table::error_row(&label, &message),
-                ..Reply::default()
-            }
-        });
-        Reply { line, is_from_table: matches!(job, Job::Order(_)), ..reply }
-    }
-
-    fn answer(&self, job: &Job, label: &str) -> Result<Reply> {
-        let mut loaded = match job {
-            Job::Line(line) => line.read(&self.reading)?,
-            Job::Order(order) => order.read(&self.reading)?,
-        };
-        // Each carton is a parcel to handle and to ship.
-        loaded.instance = loaded.instance.preferring_fewer_bins();
-        let solution = gvbp::pack(&loaded.instance, &self.options).map_err(refusal)?;
-        let warnings = outputs::warnings(&loaded);
-        let plan = Plan::new(&loaded.instance, &solution).with_notes(&warnings);
-        let outcome = if solution.status() == Status::Partial { Outcome::Partial } else { Outcome::Packed };
-        let mut reply = Reply { outcome, ..Reply::default() };
-        if self.formats.contains(&BatchFormat::Json) {
-            plan.write(Format::JsonLine, &mut reply.json)?;
-        }
-        if self.formats.contains(&BatchFormat::Csv) {
-            reply.csv = carton_table::rows(
-                loaded.instance.name().filter(|name| !name.is_empty()).unwrap_or(label),
-                &plan,
-            );
-        }
-        Ok(Reply { notes: loaded.notes, ..reply })
     }
 }

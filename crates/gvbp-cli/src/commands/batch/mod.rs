@@ -2,24 +2,24 @@
 
 mod answer;
 mod replies;
-mod source;
-mod tally;
 
-use std::num::NonZero;
+use std::fs::File;
+use std::io::{self, Read};
+use std::iter;
 use std::path::PathBuf;
-use std::thread;
 
-use gvbp::{BinSpec, Instance, Options};
 use gvbp_core::parallel;
+use gvbp_frontend::batch::{Job, Jobs, Packer, Source};
+use gvbp_frontend::files::{self, Claims};
+use gvbp_frontend::{Failure, Result, format_of};
+use gvbp_io::ReadOptions;
 use gvbp_io::write::Format;
 
-use self::answer::Packer;
+use self::answer::Reply;
 use self::replies::Replies;
-use self::source::Job;
 use crate::arguments::{Batch, BatchFormat};
-use crate::failure::{Exit, Failure, Result, refusal};
-use crate::files::Claims;
-use crate::outputs::format_of;
+use crate::exit::Exit;
+use crate::messages::show;
 use crate::signals;
 
 pub(super) fn run(arguments: &Batch) -> Result<Exit> {
@@ -27,34 +27,45 @@ pub(super) fn run(arguments: &Batch) -> Result<Exit> {
     let claim = |path: &PathBuf| match (claims.claim(path)?, format_of(path)) {
         (destination, Some(Format::JsonLine | Format::Json)) => Ok((BatchFormat::Json, destination)),
         (destination, Some(Format::CsvFile)) => Ok((BatchFormat::Csv, destination)),
-        _ => {
-            Err(Failure::at(path, "the extension must be .jsonl for the solutions, or .csv for the cartons"))
-        }
+        _ => Err(Failure::misnamed(
+            path,
+            "the extension must be .jsonl for the solutions, or .csv for the cartons",
+        )),
     };
     let destinations = arguments.outputs.iter().map(claim).collect::<Result<Vec<_>>>()?;
     let reading = arguments.input.options()?;
     reading.check()?;
-    let (options, jobs) = (options(arguments)?, source::open(arguments, reading.clone())?);
+    let search = arguments.algorithm.search(&arguments.limits);
+    search.check_for_orders()?;
+    let jobs = open(arguments, reading.clone())?;
 
     let stop = signals::watch()?;
-    let formats = destinations.iter().map(|(format, _)| *format).chain([arguments.format]).collect();
-    let packer = Packer { reading, options: options.cancel(stop.clone()), formats };
+    let formats = Vec::from_iter(destinations.iter().map(|(format, _)| *format).chain([arguments.format]));
+    let packer = Packer { reading, options: search.for_order().cancel(stop.clone()) };
     let replies = Replies::begin(arguments.format, &destinations)?;
-    let cores = || thread::available_parallelism().map_or(1, NonZero::get);
-    let threads = arguments.limits.threads.map_or_else(cores, usize::from);
-    let work = move |job: Result<Job>| Ok(packer.reply(&job?));
-    let replies = parallel::stream(jobs, work, replies, threads, &stop)?;
+    let work = move |job: Result<Job>| Ok(Reply::to(&job?, &packer, &formats));
+    let replies = parallel::stream(jobs, work, replies, search.thread_count(), &stop)?;
     replies.unwrap_or_default().finish(stop.is_cancelled())
 }
 
-/// The options of every order. An empty instance shows what is wrong with them whatever the order.
-fn options(arguments: &Batch) -> Result<Options> {
-    let mut options = Options::for_batch();
-    if let Some(limit) = arguments.limits.time_limit {
-        options = options.time_limit(limit);
-    }
-    let options = arguments.algorithm.apply(arguments.limits.apply_work(options));
-    gvbp::pack(&Instance::builder().bin(BinSpec::new("any").size([1, 1])).build()?, &options)
-        .map_err(refusal)?;
-    Ok(options)
+/// Opens the file. Nothing is read until the first job is asked for, so that a signal can end the wait.
+fn open(arguments: &Batch, reading: ReadOptions) -> Result<impl Iterator<Item = Result<Job>> + Send + use<>> {
+    let path = &arguments.file;
+    let (name, stream): (String, Box<dyn Read + Send>) = if files::is_standard(path) {
+        ("standard input".into(), Box::new(io::stdin()))
+    } else {
+        let file = File::open(path).map_err(|cause| Failure::unreadable(path, cause))?;
+        (path.display().to_string(), Box::new(file))
+    };
+    let source = Source { name, reading, wants_cartons: arguments.format == BatchFormat::Csv };
+    let start = move || -> Jobs {
+        match source.jobs(stream) {
+            Ok((jobs, notes)) => {
+                notes.iter().for_each(show);
+                jobs
+            }
+            Err(failure) => Box::new(iter::once(Err(failure))),
+        }
+    };
+    Ok(iter::once_with(start).flatten())
 }

@@ -4,13 +4,15 @@ use std::io::{self, Write};
 use std::ops::ControlFlow;
 
 use gvbp_core::parallel::Sink;
+use gvbp_frontend::batch::Tally;
+use gvbp_frontend::files::{Destination, Replacement};
+use gvbp_frontend::{Failure, Result};
 use gvbp_io::write::carton_table::HEADER;
 
 use super::answer::Reply;
-use super::tally::Tally;
 use crate::arguments::BatchFormat;
-use crate::failure::{Exit, Failure, Result, tell};
-use crate::files::{Destination, Replacement};
+use crate::exit::Exit;
+use crate::messages::tell;
 use crate::standard_output;
 
 #[derive(Default)]
@@ -82,7 +84,9 @@ impl Replies {
 
     /// Commits the files, also if standard output has failed, and sums up.
     pub(super) fn finish(mut self, is_interrupted: bool) -> Result<Exit> {
-        std::mem::take(&mut self.notes).show();
+        for (is_warning, message) in std::mem::take(&mut self.notes).messages() {
+            tell(if is_warning { "warning" } else { "note" }, &message);
+        }
         self.failure.take().map_or(Ok(()), Err)?;
         self.print_header();
         for (format, file) in self.files {

@@ -2,11 +2,15 @@
 
 use crate::read::bins::Fleet;
 use crate::read::draft::Draft;
-use crate::read::table::{self, Workbook};
+use crate::read::table::{self, Grid, Workbook};
 use crate::read::{Input, InputFormat, ReadError, ReadOptions, Result, json, public};
 
 /// The instances in a file, at least one, each with its own outcome.
 pub(super) fn read_drafts(input: &Input, options: &ReadOptions) -> Result<Vec<Result<Draft>>> {
+    if let Some(grid) = &input.grid {
+        options.check_use(InputFormat::Csv)?;
+        return Ok(vec![Ok(read_table(grid, input, options)?)]);
+    }
     if options.format.map_or_else(|| input.is_archive(), |format| format == InputFormat::Xlsx) {
         options.check_use(InputFormat::Xlsx)?;
         return Ok(vec![Ok(Workbook::open(input.bytes()?)?.instance(options)?)]);
@@ -32,7 +36,7 @@ pub(super) fn read_drafts(input: &Input, options: &ReadOptions) -> Result<Vec<Re
         InputFormat::Thpack => public::read_thpack(&text, input.stem()),
         InputFormat::TwoBp => public::read_2bp(&text, input.stem()),
         InputFormat::Csv | InputFormat::Xlsx | InputFormat::PackingSolver => {
-            read_table(&text, input, options).map(only)
+            read_table(&table::split(&text)?, input, options).map(only)
         }
     }
     .map_err(name_guess)?;
@@ -44,21 +48,22 @@ pub(super) fn read_drafts(input: &Input, options: &ReadOptions) -> Result<Vec<Re
     if drafts.is_empty() { Err(ReadError::invalid("it holds no instance")) } else { Ok(drafts) }
 }
 
-fn read_table(text: &str, input: &Input, options: &ReadOptions) -> Result<Draft> {
-    let grid = table::split(text)?;
-    let is_detected = || options.columns.is_empty() && public::is_packing_solver(&grid, input, options);
+fn read_table(grid: &Grid, input: &Input, options: &ReadOptions) -> Result<Draft> {
+    let is_detected = || options.columns.is_empty() && public::is_packing_solver(grid, input, options);
     if options.format.map_or_else(is_detected, |format| format == InputFormat::PackingSolver) {
-        public::read_packing_solver(&grid, input, options)
-    } else if table::is_opticutter(&grid) {
-        table::read_opticutter(&grid, options)
+        public::read_packing_solver(grid, input, options)
+    } else if table::is_opticutter(grid) {
+        table::read_opticutter(grid, options)
     } else {
-        table::read_items(&grid, options.fleet(Vec::new())?, options)
+        table::read_items(grid, options.fleet(Vec::new())?, options)
     }
 }
 
 /// The bin types in a file of their own: a workbook, JSON or a table as text.
 pub(in crate::read) fn read_bins(input: &Input, options: &ReadOptions) -> Result<Fleet> {
-    if input.is_archive() {
+    if let Some(grid) = &input.grid {
+        return table::read_bins(grid, options);
+    } else if input.is_archive() {
         return Workbook::open(input.bytes()?)?.bins(options);
     }
     let (text, note) = input.text(options.encoding)?;

@@ -24,7 +24,7 @@ pub(in crate::read) struct Cell<'a> {
 }
 
 /// The cells that are not blank, packed into one text. Blank rows and columns cost nothing.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(in crate::read) struct Grid {
     text: String,
     slots: Vec<Slot>,

@@ -16,6 +16,7 @@ mod cut_list;
 mod delimited;
 mod delivery;
 mod figure;
+mod frame;
 mod grain;
 mod grid;
 mod grouping;
@@ -41,6 +42,7 @@ mod workbook;
 
 pub(super) use self::bin_rows::read_bins;
 pub(super) use self::delimited::split;
+pub use self::frame::{Frame, FrameCell};
 pub(super) use self::grid::{Grid, Row};
 pub(super) use self::header_rows::HEADER_ROWS;
 pub(super) use self::item_rows::read_items;

@@ -46,8 +46,13 @@ struct OrderTable {
 ///
 /// The columns are read as in [`read_instance`](crate::read_instance). A fault in a row spoils only its
 /// order.
-pub fn read_orders(input: Input, options: &ReadOptions) -> Result<Orders> {
+pub fn read_orders(mut input: Input, options: &ReadOptions) -> Result<Orders> {
+    let grid = input.grid.take();
     let read = || {
+        if let Some(grid) = grid {
+            options.check_use(InputFormat::Csv)?;
+            return Orders::of(input.name(), *grid, options.fleet(Vec::new()), options);
+        }
         if options.format.map_or_else(|| input.is_archive(), |format| format == InputFormat::Xlsx) {
             options.check_use(InputFormat::Xlsx)?;
             let read = |grid, fleet| Orders::of(input.name(), grid, Ok(fleet), options);

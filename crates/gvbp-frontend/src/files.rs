@@ -10,7 +10,7 @@ use gvbp_io::Input;
 use same_file::Handle;
 use tempfile::TempPath;
 
-use crate::failure::{Failure, Result};
+use crate::{Failure, Result};
 
 /// Links that are followed from an output's name to the file.
 const MOST_LINKS: usize = 40;
@@ -19,46 +19,49 @@ const MOST_LINKS: usize = 40;
 static TEMPORARY: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
 
 /// Whether a file argument stands for standard input or output.
-pub(crate) fn is_standard(path: &Path) -> bool {
+pub fn is_standard(path: &Path) -> bool {
     path == Path::new("-")
 }
 
 /// The files that a command reads and writes, so that none is written over another.
-pub(crate) struct Claims {
+pub struct Claims {
     inputs: Vec<Handle>,
     outputs: Vec<PathBuf>,
 }
 
 impl Claims {
     /// Protects these inputs and the files that are read with them. At most one may be standard input.
-    pub(crate) fn reading<'a>(inputs: impl IntoIterator<Item = &'a Path>) -> Result<Self> {
+    pub fn reading<'a>(inputs: impl IntoIterator<Item = &'a Path>) -> Result<Self> {
         let mut inputs: Vec<&Path> = inputs.into_iter().collect();
         let companions: Vec<PathBuf> = inputs.iter().flat_map(|path| Input::companions_of(path)).collect();
         inputs.extend(companions.iter().map(PathBuf::as_path));
         if inputs.iter().filter(|path| is_standard(path)).count() > 1 {
-            return Err(Failure("only one file can be `-`, the standard input".to_owned()));
+            return Err(Failure::Usage("only one file can be `-`, the standard input".to_owned()));
         }
         let handle = |path: &Path| if is_standard(path) { Handle::stdin().ok() } else { regular_file(path) };
         Ok(Self { inputs: inputs.into_iter().filter_map(handle).collect(), outputs: Vec::new() })
     }
 
     /// Makes sure now that a file can be written later, and leaves it as it is.
-    pub(crate) fn claim(&mut self, name: &Path) -> Result<Destination> {
+    pub fn claim(&mut self, name: &Path) -> Result<Destination> {
         if is_standard(name) {
-            return Err(Failure(
+            return Err(Failure::Usage(
                 "`-` is no file to write; standard output gets the result anyway".to_owned(),
             ));
         }
         if regular_file(name).is_some_and(|file| self.inputs.contains(&file)) {
-            return Err(Failure::at(name, "it is an input, and is never overwritten; choose another name"));
+            return Err(Failure::misnamed(
+                name,
+                "it is an input, and is never overwritten; choose another name",
+            ));
         }
-        let path = locate(name).map_err(|cause| unwritable(name, &cause))?;
+        let path = locate(name).map_err(|cause| Failure::unwritable(name, &cause))?;
         if self.outputs.contains(&path) {
-            return Err(Failure::at(name, "it is named twice as a file to write"));
+            return Err(Failure::misnamed(name, "it is named twice as a file to write"));
         }
         self.outputs.push(path.clone());
         let destination = Destination { name: name.to_owned(), path };
-        destination.probe().map_err(|cause| unwritable(name, &cause))?;
+        destination.probe().map_err(|cause| Failure::unwritable(name, &cause))?;
         Ok(destination)
     }
 }
@@ -91,26 +94,22 @@ fn is_stream(path: &Path) -> bool {
     fs::metadata(path).is_ok_and(|found| !found.is_file())
 }
 
-pub(crate) fn unwritable(name: &Path, cause: &dyn std::error::Error) -> Failure {
-    Failure::at(name, format_args!("cannot be written: {cause}"))
-}
-
 /// A file that was found to be writable.
 #[derive(Clone)]
-pub(crate) struct Destination {
+pub struct Destination {
     /// As the user wrote it.
-    pub(crate) name: PathBuf,
+    pub name: PathBuf,
     path: PathBuf,
 }
 
 impl Destination {
     /// Replaces the file by what `write` produces.
-    pub(crate) fn replace<Cause: std::error::Error>(
+    pub fn replace<Cause: std::error::Error>(
         &self,
         write: impl FnOnce(&mut File) -> std::result::Result<(), Cause>,
     ) -> Result<()> {
         let mut replacement = self.begin()?;
-        write(&mut replacement.file).map_err(|cause| unwritable(&self.name, &cause))?;
+        write(&mut replacement.file).map_err(|cause| Failure::unwritable(&self.name, &cause))?;
         replacement.commit()
     }
 
@@ -122,8 +121,8 @@ impl Destination {
     }
 
     /// Starts the new contents, which take the file's place when they are committed.
-    pub(crate) fn begin(&self) -> Result<Replacement> {
-        self.replacement().map_err(|cause| unwritable(&self.name, &cause))
+    pub fn begin(&self) -> Result<Replacement> {
+        self.replacement().map_err(|cause| Failure::unwritable(&self.name, &cause))
     }
 
     fn probe(&self) -> io::Result<()> {
@@ -156,32 +155,34 @@ impl Destination {
 }
 
 /// New contents for a file. Dropping them leaves the file as it was.
-pub(crate) struct Replacement {
+pub struct Replacement {
     file: File,
     temporary: Option<TempPath>,
     destination: Destination,
 }
 
 impl Replacement {
-    pub(crate) fn append(&mut self, bytes: &[u8]) -> Result<()> {
-        self.file.write_all(bytes).map_err(|cause| unwritable(&self.destination.name, &cause))
+    /// Adds bytes at the end.
+    pub fn append(&mut self, bytes: &[u8]) -> Result<()> {
+        self.file.write_all(bytes).map_err(|cause| Failure::unwritable(&self.destination.name, &cause))
     }
 
     /// Puts bytes before the contents, unless those have gone to a pipe or a device already.
-    pub(crate) fn prepend(mut self, bytes: &[u8]) -> Result<Self> {
+    pub fn prepend(mut self, bytes: &[u8]) -> Result<Self> {
         if self.temporary.is_none() {
             return Ok(self);
         }
         let mut longer = self.destination.begin()?;
         longer.append(bytes)?;
         let copied = self.file.rewind().and_then(|()| io::copy(&mut self.file, &mut longer.file));
-        copied.map(|_| longer).map_err(|cause| unwritable(&self.destination.name, &cause))
+        copied.map(|_| longer).map_err(|cause| Failure::unwritable(&self.destination.name, &cause))
     }
 
-    pub(crate) fn commit(self) -> Result<()> {
+    /// Puts the new contents in the file's place.
+    pub fn commit(self) -> Result<()> {
         let Self { file, temporary: Some(temporary), destination } = self else { return Ok(()) };
         let renamed = file.sync_data().and_then(|()| Ok(temporary.persist(&destination.path)?));
-        renamed.map_err(|cause| unwritable(&destination.name, &cause))
+        renamed.map_err(|cause| Failure::unwritable(&destination.name, &cause))
     }
 }
 
@@ -193,7 +194,7 @@ pub(crate) fn discard_on_exit(path: &Path) {
 }
 
 /// Removes the temporary files of a process that is about to exit without unwinding.
-pub(crate) fn discard_temporary() {
+pub fn discard_temporary() {
     for path in TEMPORARY.lock().unwrap_or_else(PoisonError::into_inner).iter() {
         let _ = fs::remove_file(path);
     }

@@ -1,80 +1,103 @@
 //! The orders of a batch: JSON Lines as they arrive, or a table of order lines that is read whole.
 
-use std::fs::File;
 use std::io::{self, BufRead, BufReader, Cursor, Read};
-use std::iter;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-use gvbp_io::{Input, InputFormat, JsonLine, JsonLines, Order, ReadOptions, limits, read_orders};
+use gvbp_io::{
+    Input, InputFormat, JsonLine, JsonLines, Loaded, Note, Order, ReadOptions, limits, read_orders,
+};
 use serde_json::value::RawValue;
 
-use crate::arguments::{Batch, BatchFormat};
-use crate::failure::{Failure, Result, show};
-use crate::files;
+use crate::{Failure, Result};
 
 /// The most that is read to tell the format.
 const HEAD_BYTES: usize = 64 << 10;
 /// The signature of a workbook or a compressed file has a control code among this many bytes.
 const SIGNATURE_BYTES: usize = 8;
 
-/// One order.
-pub(super) enum Job {
+/// One order, not yet read.
+#[derive(Debug)]
+pub enum Job {
+    /// A line of JSON Lines.
     Line(JsonLine),
+    /// Rows of a table.
     Order(Order),
 }
 
-type Jobs = Box<dyn Iterator<Item = Result<Job>> + Send>;
+impl Job {
+    /// Its first line.
+    pub fn line(&self) -> usize {
+        match self {
+            Self::Line(line) => line.number(),
+            Self::Order(order) => order.line(),
+        }
+    }
 
-/// Opens the file. Nothing is read until the first job is asked for, so that a signal can end the wait.
-pub(super) fn open(
-    arguments: &Batch,
-    reading: ReadOptions,
-) -> Result<impl Iterator<Item = Result<Job>> + Send + use<>> {
-    let path = &arguments.file;
-    let (name, stream): (PathBuf, Box<dyn Read + Send>) = if files::is_standard(path) {
-        ("standard input".into(), Box::new(io::stdin()))
-    } else {
-        (path.clone(), Box::new(File::open(path).map_err(|cause| unreadable(path, &cause))?))
-    };
-    let source = Source { name, stated: arguments.input.input_format, printed: arguments.format, reading };
-    let start = move || source.jobs(stream).unwrap_or_else(|failure| Box::new(iter::once(Err(failure))));
-    Ok(iter::once_with(start).flatten())
+    /// What its rows have in the order column.
+    pub fn id(&self) -> Option<&str> {
+        match self {
+            Self::Line(_) => None,
+            Self::Order(order) => Some(order.id()).filter(|id| !id.is_empty()),
+        }
+    }
+
+    /// Its id, or else its line.
+    pub fn label(&self) -> String {
+        self.id().map_or_else(|| format!("line {}", self.line()), str::to_owned)
+    }
+
+    /// Reads its instance.
+    pub fn read(&self, options: &ReadOptions) -> Result<Loaded> {
+        Ok(match self {
+            Self::Line(line) => line.read(options)?,
+            Self::Order(order) => order.read(options)?,
+        })
+    }
 }
 
-struct Source {
-    name: PathBuf,
-    stated: Option<InputFormat>,
-    printed: BatchFormat,
-    reading: ReadOptions,
+/// The orders of a batch. An error is the stream's, and ends it.
+pub type Jobs = Box<dyn Iterator<Item = Result<Job>> + Send>;
+
+/// How to read the orders in a stream.
+#[derive(Debug)]
+pub struct Source {
+    /// The name by which messages know the stream. Its extension helps to tell the format.
+    pub name: String,
+    /// How to read a table.
+    pub reading: ReadOptions,
+    /// Whether a table of cartons is asked for, so that one instance over several lines is a mistake.
+    pub wants_cartons: bool,
 }
 
 impl Source {
-    fn jobs(self, stream: impl Read + Send + 'static) -> Result<Jobs> {
+    /// The orders, and the notes on a table as a whole. It waits for the first line, or for all of a table.
+    pub fn jobs(self, stream: impl Read + Send + 'static) -> Result<(Jobs, Vec<Note>)> {
+        let path = Path::new(&self.name);
         let mut stream = BufReader::with_capacity(HEAD_BYTES, stream);
-        let head = read_head(&mut stream).map_err(|cause| unreadable(&self.name, &cause))?;
+        let head = read_head(&mut stream).map_err(|cause| Failure::unreadable(path, cause))?;
         let text = rough_text(&head);
-        if self.printed == BatchFormat::Csv && is_indented_json(&text) {
+        if self.wants_cartons && is_indented_json(&text) {
             let cause = "--format csv lists the cartons of many orders, but this is one instance over several \
                 lines: use gvbp pack --format csv";
-            return Err(Failure::at(&self.name, cause));
+            return Err(Failure::invalid(path, cause));
         }
-        let (name, stream) = (self.name.display().to_string(), Cursor::new(head).chain(stream));
+        let (name, stream) = (self.name.clone(), Cursor::new(head).chain(stream));
         let is_table = self.is_table(&text);
         if !is_table.unwrap_or_else(|| resembles_table(&text)) {
-            return Ok(lines(name, stream));
+            return Ok((lines(name, stream), Vec::new()));
         }
         let mut bytes = Vec::new();
         let read = stream.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes);
-        read.map_err(|cause| unreadable(&self.name, &cause))?;
+        read.map_err(|cause| Failure::unreadable(path, cause))?;
         let copy = is_table.is_none().then(|| bytes.clone());
         match (read_orders(Input::new(&name, bytes), &self.reading), copy) {
             (Ok(orders), _) => {
-                orders.notes().iter().for_each(show);
-                Ok(Box::new(orders.map(|order| Ok(Job::Order(order)))))
+                let notes = orders.notes().to_vec();
+                Ok((Box::new(orders.map(|order| Ok(Job::Order(order)))), notes))
             }
             // Nothing but its separators suggested a table of orders.
             (Err(error), Some(bytes)) if error.cause().starts_with("it has no order column") => {
-                Ok(lines(name, Cursor::new(bytes)))
+                Ok((lines(name, Cursor::new(bytes)), Vec::new()))
             }
             (Err(error), _) => Err(error.into()),
         }
@@ -82,8 +105,9 @@ impl Source {
 
     /// Whether it is a table, if the flag, the first character or the extension says.
     fn is_table(&self, text: &str) -> Option<bool> {
-        let extension = self.name.extension().unwrap_or_default().to_string_lossy().to_lowercase();
-        match (self.stated, extension.as_str()) {
+        let extension =
+            Path::new(&self.name).extension().unwrap_or_default().to_string_lossy().to_lowercase();
+        match (self.reading.stated_format(), extension.as_str()) {
             (Some(format), _) => Some(format != InputFormat::Json),
             _ if text.starts_with('{') => Some(false),
             _ if text
@@ -142,8 +166,4 @@ fn is_indented_json(text: &str) -> bool {
         None => false,
     };
     text.starts_with('{') && is_spread()
-}
-
-fn unreadable(name: &Path, cause: &io::Error) -> Failure {
-    Failure::at(name, format_args!("cannot be read: {cause}"))
 }

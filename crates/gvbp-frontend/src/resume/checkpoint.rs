@@ -1,21 +1,23 @@
-//! The file of `--checkpoint`, in which no packing is ever replaced by a worse one.
+//! The file of a checkpoint, in which no packing is ever replaced by a worse one.
 
 use std::cmp::Reverse;
 use std::fs::File;
 use std::io::{ErrorKind, Read, Seek, SeekFrom, Write};
+use std::sync::Arc;
 
 use gvbp::{Decimal, Instance, PackedBin, Packing, Task};
+use gvbp_io::Loaded;
 use gvbp_io::checkpoint::{Checkpoint, CheckpointError, Checkpoints};
 
-use crate::failure::{Failure, Result};
+use super::lock::Lock;
 use crate::files::Destination;
-use crate::lock::Lock;
+use crate::{Failure, Result};
 
 /// The last bytes of a checkpoint, which tell one from another.
 type Checksum = [u8; 8];
 
 pub(super) struct CheckpointFile {
-    instance: &'static Instance,
+    loaded: Arc<Loaded>,
     format: Checkpoints,
     destination: Destination,
     /// That of the checkpoint which this run saved last.
@@ -25,12 +27,12 @@ pub(super) struct CheckpointFile {
 
 impl CheckpointFile {
     /// Takes the file for this run alone.
-    pub(super) fn lock(instance: &'static Instance, task: Task, destination: Destination) -> Result<Self> {
+    pub(super) fn lock(loaded: Arc<Loaded>, task: Task, destination: Destination) -> Result<Self> {
         if destination.name.exists() && !destination.name.is_file() {
-            return Err(Failure::at(&destination.name, "a checkpoint must be a regular file"));
+            return Err(Failure::misnamed(&destination.name, "a checkpoint must be a regular file"));
         }
-        let (format, lock) = (Checkpoints::new(instance, task), Lock::acquire(&destination)?);
-        Ok(Self { instance, format, destination, saved: None, _lock: lock })
+        let (format, lock) = (Checkpoints::new(&loaded.instance, task), Lock::acquire(&destination)?);
+        Ok(Self { loaded, format, destination, saved: None, _lock: lock })
     }
 
     /// What the file holds, if it exists.
@@ -38,11 +40,11 @@ impl CheckpointFile {
         let name = &self.destination.name;
         match File::open(name)
             .map_err(CheckpointError::Io)
-            .and_then(|file| self.format.decode(file, self.instance))
+            .and_then(|file| self.format.decode(file, &self.loaded.instance))
         {
             Ok(saved) => Ok(Some(saved)),
             Err(CheckpointError::Io(cause)) if cause.kind() == ErrorKind::NotFound => Ok(None),
-            Err(cause) => Err(Failure::at(
+            Err(cause) => Err(Failure::invalid(
                 name,
                 format_args!("{cause}; it is left as it is, so move it or name another file"),
             )),
@@ -54,7 +56,7 @@ impl CheckpointFile {
         let bytes = self.format.encode(packing, columns);
         if self.checksum() != self.saved
             && let Some(other) = self.read()?
-            && merit(self.instance, &other.packing) > merit(self.instance, packing)
+            && merit(&self.loaded.instance, &other.packing) > merit(&self.loaded.instance, packing)
         {
             tracing::debug!("the checkpoint holds a better packing");
             return Ok(());

@@ -13,11 +13,7 @@ const MOST_DRAWN_WITH_CUTS: u64 = 16_000;
 const FEW_COPIES: usize = 2_000;
 
 /// A little more than a desktop processor takes to write a solution in these formats.
-pub(crate) fn for_writing(
-    instance: &Instance,
-    task: Task,
-    formats: impl Iterator<Item = Format>,
-) -> Duration {
+pub fn for_writing(instance: &Instance, task: Task, formats: impl Iterator<Item = Format>) -> Duration {
     let (sides, resources) = (instance.sides() as u64, instance.resources().len() as u64);
     let placed = most_placed(instance, task) as u64;
     let left_out = if placed < instance.copies() as u64 { instance.items().len() as u64 } else { 0 };

@@ -8,21 +8,21 @@ use std::path::PathBuf;
 
 use same_file::Handle;
 
-use crate::failure::{Failure, Result};
 use crate::files::{self, Destination};
+use crate::{Failure, Result};
 
 /// How often the lock is taken anew because its file was replaced meanwhile.
 const ATTEMPTS: usize = 8;
 
 /// Holds the lock until it is dropped.
-pub(crate) struct Lock {
+pub(super) struct Lock {
     path: PathBuf,
     _locked: Handle,
 }
 
 impl Lock {
     /// Fails if another run holds the lock. Where the file system has no locks, there is none.
-    pub(crate) fn acquire(checkpoint: &Destination) -> Result<Option<Self>> {
+    pub(super) fn acquire(checkpoint: &Destination) -> Result<Option<Self>> {
         let path = checkpoint.sibling("lock");
         for _ in 0..ATTEMPTS {
             // A file of another user's can be locked without being writable.
@@ -33,7 +33,7 @@ impl Lock {
                 Err(TryLockError::WouldBlock) => {
                     let cause = "another run, which may be paused, is using this checkpoint; \
                         end that run or name another file";
-                    return Err(Failure::at(&checkpoint.name, cause));
+                    return Err(Failure::invalid(&checkpoint.name, cause));
                 }
                 Err(TryLockError::Error(_)) => {
                     let _ = fs::remove_file(&path);

@@ -1,4 +1,4 @@
-//! `--certificate`: writing the file, and saying what a checked one proves.
+//! Certificates: writing the file, and saying what a checked one proves.
 
 use std::io::Write;
 
@@ -8,36 +8,35 @@ use gvbp_io::write::printable;
 use gvbp_proof::{Outcome, Verdict};
 use serde_json::{Value, json};
 
-use crate::failure::{Result, tell};
+use crate::Result;
 use crate::files::Destination;
 
-pub(super) fn write(certificate: &Certificate, file: &Destination) -> Result<()> {
+/// Replaces a file by a certificate.
+pub fn write_certificate(certificate: &Certificate, file: &Destination) -> Result<()> {
     file.replace(|file| writeln!(file, "{}", certificate.to_json()))
 }
 
-/// Says so if a certificate is weaker than the bounds of the run.
-pub(super) fn note_shortfall(
+/// A note for each bound of a run that its certificate falls short of.
+pub fn shortfalls(
     made: &Certificate,
     task: Task,
     bound: Option<Decimal>,
     volume_bound: Option<Decimal>,
-) {
+) -> Vec<String> {
     let note = |objective: &str, proven: Decimal, found: Decimal| {
-        let text = format!(
+        format!(
             "the certificate bounds the {objective} by {proven}; none was found for the run's bound of {found}"
-        );
-        tell("note", &text);
+        )
     };
-    match bound {
-        Some(bound) if task == Task::Knapsack && bound < made.bound() => note("profit", made.bound(), bound),
-        Some(bound) if task == Task::Pack && bound > made.bound() => note("cost", made.bound(), bound),
-        _ => (),
-    }
-    if let Some((proven, found)) =
-        made.volume_bound().zip(volume_bound).filter(|(proven, found)| proven < found)
-    {
-        note("volume", proven, found);
-    }
+    let on_objective = match bound {
+        Some(bound) if task == Task::Knapsack && bound < made.bound() => {
+            Some(note("profit", made.bound(), bound))
+        }
+        Some(bound) if task == Task::Pack && bound > made.bound() => Some(note("cost", made.bound(), bound)),
+        _ => None,
+    };
+    let volumes = made.volume_bound().zip(volume_bound).filter(|(proven, found)| proven < found);
+    on_objective.into_iter().chain(volumes.map(|(proven, found)| note("volume", proven, found))).collect()
 }
 
 /// The result of checking a certificate: its proof and what that says of the solution, or why it is refused.

@@ -2,13 +2,12 @@
 
 use gvbp_io::Note;
 
-use crate::failure::tell;
-
 /// Different warnings that are kept, and as many remarks. Further warnings are only counted.
 const MOST_KEPT: usize = 20;
 
+/// Gathers the notes of many orders.
 #[derive(Default)]
-pub(super) struct Tally {
+pub struct Tally {
     entries: Vec<Entry>,
     other_warnings: usize,
 }
@@ -20,7 +19,8 @@ struct Entry {
 }
 
 impl Tally {
-    pub(super) fn add(&mut self, notes: &[Note], line: usize) {
+    /// Adds the notes of the order that starts in this line.
+    pub fn add(&mut self, notes: &[Note], line: usize) {
         for note in notes {
             let is_alike = |entry: &&Entry| entry.note.is_warning() == note.is_warning();
             if let Some(entry) = self.entries.iter_mut().find(|entry| entry.note == *note) {
@@ -33,19 +33,19 @@ impl Tally {
         }
     }
 
-    /// Writes the remarks to standard error, and then the warnings.
-    pub(super) fn show(mut self) {
+    /// The remarks and then the warnings, each with whether it is a warning.
+    pub fn messages(mut self) -> Vec<(bool, String)> {
         self.entries.sort_by_key(|entry| entry.note.is_warning());
-        for Entry { note, orders, first_line } in self.entries {
+        let message = |Entry { note, orders, first_line }| {
             let count = match orders {
                 1 => format!("1 order, in line {first_line}"),
                 _ => format!("{orders} orders, the first in line {first_line}"),
             };
-            tell(if note.is_warning() { "warning" } else { "note" }, &format!("{note} ({count})"));
-        }
-        if self.other_warnings > 0 {
-            let others = self.other_warnings;
-            tell("warning", &format!("and {others} more, which the JSON answers have in their notes"));
-        }
+            (note.is_warning(), format!("{note} ({count})"))
+        };
+        let others = self.other_warnings;
+        let rest = (others > 0)
+            .then(|| (true, format!("and {others} more, which the JSON answers have in their notes")));
+        self.entries.into_iter().map(message).chain(rest).collect()
     }
 }

@@ -1,22 +1,28 @@
-//! `--start` and `--checkpoint`: going on from earlier work, and saving this run's.
+//! Going on from a solution or a checkpoint, and saving checkpoints.
+
+mod checkpoint;
+mod lock;
 
 use std::path::Path;
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
 use gvbp::{Instance, Options, PackedBin, Packing, Task};
-use gvbp_io::{Input, read_solution};
+use gvbp_io::{Input, Loaded, read_solution};
 
-use super::check::require_valid_bins;
-use super::checkpoint::{CheckpointFile, merit};
-use crate::failure::{Failure, Result, tell};
+use self::checkpoint::{CheckpointFile, merit};
 use crate::files::Destination;
+use crate::verify::require_valid_bins;
+use crate::{Failure, Result};
 
 /// Checkpoints are this far apart, and further for each copy, so that saving takes little of a run.
 const INTERVAL: Duration = Duration::from_secs(1);
 const INTERVAL_PER_COPY: Duration = Duration::from_micros(10);
 
-pub(super) struct Resumption {
+/// The earlier work of a run, and where its own is saved.
+pub struct Resumption {
+    /// A note that names the checkpoint, if the run resumes from one.
+    pub note: Option<String>,
     start: Option<Packing>,
     columns: Vec<PackedBin>,
     saving: Option<Arc<Mutex<Saving>>>,
@@ -30,30 +36,31 @@ struct Saving {
 
 impl Resumption {
     /// Reads the solution to start from and the checkpoint, and takes the better of their packings.
-    pub(super) fn load(
-        instance: &'static Instance,
+    pub fn load(
+        loaded: &Arc<Loaded>,
         task: Task,
-        start: Option<&Path>,
+        start: Option<Input>,
         checkpoint: Option<Destination>,
     ) -> Result<Self> {
-        let mut packings = Vec::from_iter(start.map(|path| read_start(instance, task, path)).transpose()?);
-        let (mut columns, mut saving) = (Vec::new(), None);
+        let instance = &loaded.instance;
+        let mut packings = Vec::from_iter(start.map(|input| read_start(instance, task, input)).transpose()?);
+        let (mut columns, mut saving, mut note) = (Vec::new(), None, None);
         if let Some(destination) = checkpoint {
-            let note = format!("resuming from {}", destination.name.display());
-            let file = CheckpointFile::lock(instance, task, destination)?;
+            let resuming = format!("resuming from {}", destination.name.display());
+            let file = CheckpointFile::lock(Arc::clone(loaded), task, destination)?;
             if let Some(saved) = file.read()? {
-                tell("note", &note);
+                note = Some(resuming);
                 packings.push(saved.packing);
                 columns = saved.columns;
             }
             saving = Some(Arc::new(Mutex::new(Saving { file, failure: None })));
         }
         let start = packings.into_iter().max_by_key(|packing| merit(instance, packing));
-        Ok(Self { start, columns, saving })
+        Ok(Self { note, start, columns, saving })
     }
 
-    /// Hands all of it to the solver.
-    pub(super) fn apply(&mut self, instance: &Instance, mut options: Options) -> Options {
+    /// Hands all of it to the solver. `warn` is told when checkpoints begin to fail.
+    pub fn apply(&mut self, instance: &Instance, mut options: Options, warn: fn(&Failure)) -> Options {
         if let Some(start) = self.start.take() {
             options = options.start(start);
         }
@@ -61,8 +68,8 @@ impl Resumption {
         let save = move |packing: &Packing, columns: &[PackedBin]| {
             let saving = &mut *saving.lock().unwrap_or_else(PoisonError::into_inner);
             let failure = saving.file.save(packing, columns).err();
-            if let (Some(Failure(message)), None) = (&failure, &saving.failure) {
-                tell("warning", message);
+            if let (Some(failure), None) = (&failure, &saving.failure) {
+                warn(failure);
             }
             saving.failure = failure;
         };
@@ -71,19 +78,20 @@ impl Resumption {
     }
 
     /// Fails if the last checkpoint was not saved.
-    pub(super) fn finish(self) -> Result<()> {
+    pub fn finish(self) -> Result<()> {
         let Some(saving) = self.saving else { return Ok(()) };
         saving.lock().unwrap_or_else(PoisonError::into_inner).failure.take().map_or(Ok(()), Err)
     }
 }
 
-fn read_start(instance: &Instance, task: Task, path: &Path) -> Result<Packing> {
-    let given = read_solution(Input::open(path)?, instance)?;
+fn read_start(instance: &Instance, task: Task, input: Input) -> Result<Packing> {
+    let path = &Path::new(input.name()).to_owned();
+    let given = read_solution(input, instance)?;
     require_valid_bins(&given, instance, task, path)?;
     let packing = Packing::new(given.bins().iter().map(|bin| instance.snap_to_grid(bin)).collect());
     gvbp::verify(instance, &packing, task).map_err(|faults| {
         let unit = instance.grid().length.to_decimal(1);
-        Failure::at(
+        Failure::invalid(
             path,
             format_args!("cannot start from it: with positions in whole steps of {unit}, {faults}"),
         )
