@@ -3,6 +3,7 @@
 mod examples;
 mod input;
 mod search;
+mod serve;
 
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
@@ -14,6 +15,7 @@ use gvbp_io::write::printable;
 
 use self::input::InputFlags;
 pub(crate) use self::search::{AlgorithmFlags, LimitFlags};
+pub(crate) use self::serve::Serve;
 
 /// Packs boxes, sheets, bars and vectors into the fewest bins, verified and with a proven bound
 #[derive(Parser)]
@@ -67,6 +69,9 @@ pub(crate) enum Command {
     /// Write an instance of any known format as gvbp's JSON
     #[command(after_help = examples::CONVERT)]
     Convert(Convert),
+    /// Serve a page for planners and an HTTP API
+    #[command(after_help = examples::SERVE)]
+    Serve(Serve),
     /// List the standard containers, trailers and pallets that --preset names
     #[command(after_help = examples::PRESETS)]
     Presets,

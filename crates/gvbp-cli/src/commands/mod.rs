@@ -5,6 +5,7 @@ mod bound;
 mod check;
 mod convert;
 mod presets;
+mod serve;
 mod solve;
 
 use std::time::Instant;
@@ -26,6 +27,7 @@ pub(crate) fn run(command: Command, started: Instant) -> Result<Exit> {
         Command::Bound(arguments) => bound::run(&arguments, started),
         Command::Render(arguments) => check::render(&arguments),
         Command::Convert(arguments) => convert::run(&arguments),
+        Command::Serve(arguments) => serve::run(arguments),
         Command::Presets => standard_output::print(presets::listing()).map(|()| Exit::Done),
         Command::Schema => standard_output::print(gvbp_io::INSTANCE_SCHEMA).map(|()| Exit::Done),
         Command::Completions { shell } => {

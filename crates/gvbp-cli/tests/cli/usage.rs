@@ -4,8 +4,19 @@ use insta::assert_snapshot;
 
 use crate::sandbox::{LOOSE_TILES, Sandbox, TILES};
 
-pub(crate) const COMMANDS: [&str; 10] =
-    ["pack", "knapsack", "batch", "verify", "bound", "render", "convert", "presets", "schema", "completions"];
+pub(crate) const COMMANDS: [&str; 11] = [
+    "pack",
+    "knapsack",
+    "batch",
+    "verify",
+    "bound",
+    "render",
+    "convert",
+    "serve",
+    "presets",
+    "schema",
+    "completions",
+];
 
 #[test]
 fn help_lists_the_commands_and_each_has_examples() {

@@ -5,7 +5,7 @@ mod tally;
 
 use gvbp::{Options, Status};
 use gvbp_io::write::{Plan, printable};
-use gvbp_io::{Note, ReadOptions};
+use gvbp_io::{Loaded, Note, ReadOptions};
 use serde_json::Value;
 
 pub use self::source::{Job, Jobs, Source};
@@ -41,8 +41,17 @@ impl Packer {
         job: &Job,
         write: impl FnOnce(&str, &Plan) -> Result<Output>,
     ) -> Result<Packed<Output>> {
+        self.pack_loaded(job, catching_panics(|| job.read(&self.reading))?, write)
+    }
+
+    /// As [`pack`](Self::pack), for an order that is read already.
+    pub fn pack_loaded<Output>(
+        &self,
+        job: &Job,
+        mut loaded: Loaded,
+        write: impl FnOnce(&str, &Plan) -> Result<Output>,
+    ) -> Result<Packed<Output>> {
         catching_panics(|| {
-            let mut loaded = job.read(&self.reading)?;
             // Each carton is a parcel to handle and to ship.
             loaded.instance = loaded.instance.preferring_fewer_bins();
             let solution = gvbp::pack(&loaded.instance, &self.options)?;

@@ -1,0 +1,125 @@
+//! Who may work, and who waits.
+//!
+//! Jobs are sorted into lanes by how long they may take. Each lane has threads and a queue of its own, so a job
+//! never waits for a much longer one; the operating system shares the cores among the lanes.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use gvbp::Instance;
+use gvbp_frontend::Search;
+use tokio::sync::Semaphore;
+use tokio::time::timeout_at;
+
+use crate::Config;
+use crate::error::{HttpError, Result};
+use crate::job::Job;
+use crate::upload::Receipt;
+
+/// A lane's threads, as a multiple of the most that one job has.
+const WIDEST_JOBS: usize = 2;
+/// About the time of a unit of `effort`.
+const SECONDS_PER_EFFORT: f64 = 5e-6;
+/// The most copies in a small instance.
+const SMALL_COPIES: usize = 100;
+
+/// Whether an instance is of the size of a shop's order.
+pub(crate) fn is_small(instance: &Instance) -> bool {
+    instance.copies() <= SMALL_COPIES
+}
+
+/// The jobs of about one length.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Lane {
+    /// Small input, for up to a tenth of a second.
+    Quick,
+    /// Up to the usual time limit.
+    Medium,
+    Long,
+}
+
+impl Lane {
+    const ALL: [Self; 3] = [Self::Quick, Self::Medium, Self::Long];
+
+    /// The lane of a search.
+    pub(crate) fn of(search: &Search, instance: &Instance) -> Self {
+        let time = search.whole_time().map_or(f64::INFINITY, |time| time.as_secs_f64());
+        let work = search.effort.map_or(f64::INFINITY, |effort| effort as f64 * SECONDS_PER_EFFORT);
+        match time.min(work) {
+            ..=0.1 if is_small(instance) => Self::Quick,
+            ..=2.0 => Self::Medium,
+            _ => Self::Long,
+        }
+    }
+
+    fn most_waiting(self) -> usize {
+        match self {
+            Self::Quick => 256,
+            Self::Medium => 64,
+            Self::Long => 16,
+        }
+    }
+}
+
+pub(crate) struct Pool {
+    queues: [Queue; Lane::ALL.len()],
+    /// Each job holds a clone, so that they can be counted.
+    running: Arc<()>,
+    most_threads: usize,
+    time_cap: Duration,
+}
+
+struct Queue {
+    threads: Arc<Semaphore>,
+    places: Semaphore,
+}
+
+impl Pool {
+    pub(crate) fn new(config: &Config) -> Self {
+        let queue = |lane: Lane| Queue {
+            threads: Arc::new(Semaphore::new(WIDEST_JOBS * config.threads)),
+            places: Semaphore::new(lane.most_waiting()),
+        };
+        let (most_threads, time_cap) = (config.threads, config.time_cap);
+        Self { queues: Lane::ALL.map(queue), running: Arc::default(), most_threads, time_cap }
+    }
+
+    /// The most jobs that can run at once.
+    pub(crate) fn most_jobs(config: &Config) -> usize {
+        Lane::ALL.len() * WIDEST_JOBS * config.threads
+    }
+
+    /// Waits for a turn, for up to half of the time cap. No `threads` means the most that a job may have.
+    pub(crate) async fn admit(&self, lane: Lane, threads: Option<usize>, receipt: &Receipt) -> Result<Job> {
+        let queue = &self.queues[lane as usize];
+        let count = threads.map_or(self.most_threads, |threads| threads.min(self.most_threads)) as u32;
+        let permit = match Arc::clone(&queue.threads).try_acquire_many_owned(count) {
+            Ok(permit) => permit,
+            Err(_) => {
+                let _place = queue.places.try_acquire().map_err(|_| HttpError::busy("its queue is full"))?;
+                let turn = Arc::clone(&queue.threads).acquire_many_owned(count);
+                let turn = timeout_at(receipt.arrived + self.time_cap / 2, turn).await;
+                turn.ok()
+                    .and_then(|turn| turn.ok())
+                    .ok_or_else(|| HttpError::busy("the wait was too long"))?
+            }
+        };
+        Ok(Job::new(permit, Arc::clone(&self.running), receipt.clone(), receipt.arrived + self.time_cap))
+    }
+
+    /// Waits for a turn to read a body. A large one takes all threads, so that few are in memory at once.
+    pub(crate) async fn admit_reading(&self, receipt: &Receipt) -> Result<Job> {
+        let (lane, threads) = if receipt.is_small { (Lane::Quick, Some(1)) } else { (Lane::Medium, None) };
+        self.admit(lane, threads, receipt).await
+    }
+
+    pub(crate) fn running(&self) -> usize {
+        Arc::strong_count(&self.running) - 1
+    }
+
+    pub(crate) fn waiting(&self) -> usize {
+        let of_lane =
+            |lane: Lane| lane.most_waiting() - self.queues[lane as usize].places.available_permits();
+        Lane::ALL.map(of_lane).iter().sum()
+    }
+}
