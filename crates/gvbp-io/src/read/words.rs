@@ -8,6 +8,11 @@ pub(super) fn quoted(text: &str) -> String {
     }
 }
 
+/// Whether a text is one of these words, in any case.
+pub(super) fn is_any_of(text: &str, words: &[&str]) -> bool {
+    words.iter().any(|word| word.eq_ignore_ascii_case(text))
+}
+
 /// The known word that `word` most likely is a slip for.
 pub(super) fn nearest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let word: String = word.chars().take(40).flat_map(char::to_lowercase).collect();

@@ -5,12 +5,22 @@ use super::vocabulary::is_among;
 const TOTALS: &str = "total totals ttl sum subtotal grandtotal summe gesamt gesamtsumme totaal totale \
     somme suma zwischensumme итого 小计 总计 合计 合計 총계 합계";
 
-/// Whether a label's first word, after any "grand" or "sub", says that it is a total.
-pub(in crate::read) fn is_total(label: &str) -> bool {
+/// The words of a label, without "grand" and "sub".
+fn main_words(label: &str) -> impl Iterator<Item = &str> {
     let is_prefix =
         |word: &&str| ["", "grand", "sub", "sous"].iter().any(|prefix| prefix.eq_ignore_ascii_case(word));
-    let first = label.split(|letter: char| !letter.is_alphanumeric()).find(|word| !is_prefix(word));
+    label.split(|letter: char| !letter.is_alphanumeric()).filter(move |word| !is_prefix(word))
+}
+
+/// Whether a label's first word, after any "grand" or "sub", says that it is a total.
+pub(in crate::read) fn is_total(label: &str) -> bool {
+    let first = main_words(label).next();
     first.is_some_and(|word| !word.contains(char::is_numeric) && is_among(&word.to_lowercase(), TOTALS))
+}
+
+/// Whether a label has one main word before any bracket or colon: "Grand total (3 lines)", but not "Total Care".
+pub(in crate::read) fn is_one_word(label: &str) -> bool {
+    main_words(label.split(['(', ':']).next().unwrap_or_default()).count() == 1
 }
 
 /// Whether any word of a label says that it is a total, as in "PO 12 subtotal".

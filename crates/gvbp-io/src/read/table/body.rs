@@ -8,6 +8,7 @@ use super::grid::{Cell, Grid, Row};
 use super::numbers::Notation;
 use super::row_kinds::{Evidence, without_text};
 use super::totals::{Statement, Totals};
+use crate::read::header::is_one_word;
 use crate::read::words::{on_lines, quoted};
 use crate::read::{Note, ReadError, Result};
 
@@ -115,10 +116,17 @@ impl<'a> Body<'a> {
 
     /// Whether a row with sides that is labelled as a total sums its section or the table.
     fn is_total(&self, row: Row<'_>, evidence: &Evidence, section: usize, is_last: bool) -> bool {
+        let may_be_item = evidence.is_complete(row) && !is_one_word(evidence.label(row));
+        let telling = if evidence.sides.is_empty() { &evidence.numeric } else { &evidence.sides };
+        let telling = Vec::from_iter(telling.iter().filter(|column| row.filled(column.index).is_some()));
         let sums = |from: usize| {
-            let mut sums = evidence.numeric.iter().map(|column| self.sums(row, column, from));
-            // One equal number is no evidence if there is only one row to sum.
-            if self.positions.len() - from > 1 { sums.any(identity) } else { sums.all(identity) }
+            let is_sum = |column: &Column| self.sums(row, column, from);
+            // One equal number is no evidence if there is only one row to sum, or under a name such as "Total Care".
+            match self.positions.len() - from {
+                ..=1 => evidence.numeric.iter().all(is_sum),
+                _ if may_be_item => !telling.is_empty() && telling.iter().copied().all(is_sum),
+                _ => evidence.numeric.iter().any(is_sum),
+            }
         };
         sums(section) || (is_last && sums(0))
     }

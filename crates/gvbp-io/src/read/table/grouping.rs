@@ -1,11 +1,12 @@
 //! The columns that say which items share a bin, and which bin types take them.
 
-use super::cells::{answer, is_answer, name, refuse_cell, text};
+use super::cells::{answer, is_answer, name, refuse_cell};
 use super::column::Column;
 use super::columns::Table;
 use super::grid::Row;
 use crate::read::bins::{DraftBin, ids_called};
 use crate::read::header::Role;
+use crate::read::words::is_any_of;
 use crate::read::{ReadOptions, Result};
 
 pub(super) struct Grouping {
@@ -41,12 +42,16 @@ impl Grouping {
     /// The group of a row, and whether it stays together. A yes without a group holds for the row's own
     /// copies.
     pub(super) fn group(&self, row: Row<'_>, id: &str) -> Result<Option<(String, bool)>> {
-        let group = text(row, self.group.as_ref())?;
+        let group = name(row, self.group.as_ref())?;
         let together = match &self.together {
             Some(column) if self.is_answered => {
                 (answer(row, column)? == Some(true)).then(|| group.unwrap_or(id))
             }
-            column => name(row, column.as_ref())?,
+            column => match name(row, column.as_ref())? {
+                Some(word) if is_any_of(word, &["no", "none", "false"]) => None,
+                Some(word) if is_any_of(word, &["yes", "true"]) => Some(group.unwrap_or(id)),
+                named => named,
+            },
         };
         match (self.together.as_ref().zip(together), group) {
             (Some((column, together)), Some(group)) if group != together && self.is_group_used => {
@@ -64,7 +69,7 @@ impl Grouping {
         if bins.iter().any(|bin| bin.id.as_ref() == whole.first()) {
             return Ok(Some(whole));
         }
-        if ["any", "all"].iter().any(|word| word.eq_ignore_ascii_case(text)) {
+        if is_any_of(text, &["any", "all"]) {
             return Ok(None);
         }
         let names = text.split([',', ';', '|', '/', '\n']).map(str::trim).filter(|name| !name.is_empty());

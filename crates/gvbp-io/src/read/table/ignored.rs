@@ -37,13 +37,10 @@ fn reason(table: &Table<'_>, body: &Body<'_>, column: &Column, missing: &[&'stat
         return Some("; --input-format packingsolver reads it".to_owned());
     }
     let sounds_like_rule = ", but sounds like a constraint, which the plan does not keep";
-    let is_rule = match column.role {
-        Some((role, _)) => {
-            matches!(role, Role::Thickness | Role::Stop | Role::Open)
-                || (Role::Rotation..=Role::MaxLoad).contains(&role)
-        }
-        None => false,
-    };
+    let is_rule = column.is(|role| {
+        matches!(role, Role::Thickness | Role::Stop | Role::Open)
+            || (Role::Rotation..=Role::MaxLoad).contains(&role)
+    });
     let is_spare = column.role.is_some_and(|(role, _)| {
         table.columns.iter().any(|other| other.taken.is_some() && other.has_role(role))
     });
@@ -55,8 +52,9 @@ fn reason(table: &Table<'_>, body: &Body<'_>, column: &Column, missing: &[&'stat
         let flag = table.flag("max_load", column);
         return Some(format!("{sounds_like_rule}; if it is the most that may rest on an item, give {flag}"));
     }
-    let field = likely_field(column, body, missing)
-        .filter(|_| column.role.is_none() && table.listing == Listing::Items);
+    let is_open =
+        table.listing == Listing::Items && (column.role.is_none() || may_count_copies(column, body));
+    let field = is_open.then(|| likely_field(column, body, missing)).flatten();
     match field {
         Some(field) if field != "quantity" || !may_be_a_rule(&column.heading) => Some(format!(
             "; if it is the {field}, give {}; if it is a resource, give it a --capacity",
@@ -64,6 +62,13 @@ fn reason(table: &Table<'_>, body: &Body<'_>, column: &Column, missing: &[&'stat
         )),
         _ => (is_rule || (!is_spare && may_be_a_rule(&column.heading))).then(|| sounds_like_rule.to_owned()),
     }
+}
+
+/// Whether a column is called "No." or "#", but its numbers do not rise from row to row.
+fn may_count_copies(column: &Column, body: &Body<'_>) -> bool {
+    let numbers = body.rows().filter_map(|row| body.notation.count_in(row, Some(column)).ok()?);
+    ["no", "nr", "#"].contains(&column.heading.key().as_str())
+        && !numbers.is_sorted_by(|one, next| one < next)
 }
 
 /// The missing field that an unknown column may be meant for.

@@ -256,6 +256,15 @@ impl Resource {
             [&self.usage.column].into_iter().chain(&self.usage.total).chain(load).collect();
         self.scale = Scale::settle(table, body, &columns, &limits)?;
         let Some(target) = self.scale.target else { return Ok(()) };
+        let column = &self.usage.column;
+        let is_plain = column.measure().is_none() && column.heading.unit.or(named.unit).is_none();
+        if is_plain && ["m", "g", "t"].contains(&target.symbol()) {
+            table.notes.push(Note::warning(format!(
+                "in column {} and its capacity, m, g and t are read as metres, grams and tonnes, not as a prefix \
+                 such as milli or giga; write plain numbers if they are one",
+                column.name()
+            )));
+        }
         let is_renamed = named.unit.is_some_and(|unit| unit != target);
         let name = if is_renamed { target.symbol().to_owned() } else { self.name.clone() };
         for capacity in bins.iter_mut().flat_map(|bin| &mut bin.capacities).filter(|(n, _)| *n == self.name) {

@@ -75,11 +75,15 @@ impl Evidence {
         !self.sides.is_empty() && self.sides.iter().all(is_blank)
     }
 
-    /// Whether the id of a row, or else its first cell, starts with "Total", or a row with no size
-    /// mentions one.
+    /// The id of a row, or else its first cell.
+    pub(super) fn label<'a>(&self, row: Row<'a>) -> &'a str {
+        let cell = self.id.as_ref().and_then(|id| row.get(id.index)).or_else(|| row.cells().next());
+        cell.map_or("", |cell| cell.text)
+    }
+
+    /// Whether the label of a row starts with "Total", or a row with no size mentions one.
     pub(super) fn has_total_label(&self, row: Row<'_>) -> bool {
-        let label = self.id.as_ref().and_then(|id| row.get(id.index)).or_else(|| row.cells().next());
-        label.is_some_and(|cell| is_total(cell.text))
+        is_total(self.label(row))
             || (self.is_shapeless(row)
                 && !self.is_complete(row)
                 && row.cells().any(|cell| mentions_total(cell.text)))

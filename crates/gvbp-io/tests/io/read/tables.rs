@@ -142,6 +142,36 @@ fn notes_say_what_was_taken_as_what_and_what_was_not() {
 }
 
 #[test]
+fn an_item_whose_name_starts_with_total_is_kept_though_one_number_is_a_sum() {
+    let boxes = "name,l,w,qty\nsoap,10,10,1\nshampoo,20,10,1\n";
+    assert_has(read(format!("{boxes}Total Care,18,5,2"), "--bin 99x99"), &["id: Total Care"]);
+    assert_has(read(format!("{boxes}Sum 41 box set,30,5,7"), "--bin 99x99"), &["id: Sum 41"]);
+    for total in ["Total of order 7,30,20,2", "Total (2 lines),20,10,2", "Total of order 7,,,2"] {
+        assert_eq!(read(format!("{boxes}{total}"), "--bin 99x99"), read(boxes, "--bin 99x99"), "{total}");
+    }
+    let fleet = "--bins id,preset,cost\nown,20ft,1\nhired,40ft,2\nTotal Freight,40hc,";
+    assert_has(read("l,w,h\n5,5,5", &format!("--unit cm {fleet}")), &["id: Total Freight"]);
+    let (jobs, host) = ("name,cpu,ram\nweb,2,8\ndb,2,4\n", "--capacity cpu=9 --capacity ram=99");
+    assert_has(read(format!("{jobs}total-recall,4,1"), host), &["id: total-recall"]);
+    assert_eq!(read(format!("{jobs}Total of all jobs,4,12"), host), read(jobs, host));
+}
+
+#[test]
+fn a_column_called_no_may_be_the_quantity_unless_it_numbers_the_rows() {
+    assert_has(notes("name,l,No.\nshelf,5,4\ntop,6,2", "--bin 9"), &["if it is the quantity"]);
+    assert!(!notes("name,l,No.\nshelf,5,4\ntop,6,5", "--bin 9").contains("warning"));
+    assert!(!notes("name,l,No.,qty\nshelf,5,4,1\ntop,6,2,1", "--bin 9").contains("warning"));
+}
+
+#[test]
+fn a_letter_that_may_be_a_prefix_after_a_resource_draws_a_warning() {
+    assert_has(notes("name,cpu\nweb,500m\ndb,4", "--capacity cpu=64"), &["warning: ", "not as a prefix"]);
+    assert_has(notes("name,ram\nweb,8G\ndb,1T", "--capacity ram=256G"), &["warning: ", "not as a prefix"]);
+    assert!(!notes("name,weight\nweb,500g", "--capacity weight=900g").contains("warning"));
+    assert!(!notes("name,cable (m)\nweb,5", "--capacity cable=90m").contains("warning"));
+}
+
+#[test]
 fn every_item_field_has_a_column() {
     let table = "id,l,w,h,kg,usd,rotation,profit,max_load,group,This side up,Stackable,meta\n\
                  a,1,2,3,4,,any,$7.50,20,food,no,yes,12\" pipe\n\
