@@ -51,15 +51,15 @@ pub(super) struct DistinctBins<'a> {
 
 /// A bin's type, size and placements, in an order that does not depend on the loading order.
 /// The type and the items decide the material, so bins of different materials differ in it.
-pub(super) type Layout = (BinTypeIndex, Option<Vec<Decimal>>, Vec<(ItemIndex, Vec<Decimal>)>);
+pub(super) type LayoutKey = (BinTypeIndex, Option<Vec<Decimal>>, Vec<(ItemIndex, Vec<Decimal>)>);
 
 impl<'a> DistinctBins<'a> {
     pub(super) fn new(plan: &Plan<'a>) -> Self {
         let mut all = Self { bins: Vec::new(), usage: Usage::new(plan.instance), omitted: 0 };
-        let (mut known, mut elements_left) = (HashMap::<Layout, usize>::new(), MOST_ELEMENTS);
+        let (mut known, mut elements_left) = (HashMap::<LayoutKey, usize>::new(), MOST_ELEMENTS);
         for number in 1..=plan.bins_used() {
             let planned = plan.bin(number - 1);
-            let (summary, layout) = (BinSummary::of(plan, &planned), layout(&planned));
+            let (summary, layout) = (BinSummary::of(plan, &planned), layout_key(&planned));
             all.usage.add(&summary);
             if let Some(&position) = known.get(&layout) {
                 all.bins[position].numbers.add(number, number);
@@ -133,7 +133,7 @@ fn element_count(instance: &Instance, bin: &PlannedBin) -> usize {
     ELEMENTS_OF_BIN + resources + bin.items.len() * of_item + obstacles * ELEMENTS_OF_CUBOID
 }
 
-pub(super) fn layout(bin: &PlannedBin) -> Layout {
+pub(super) fn layout_key(bin: &PlannedBin) -> LayoutKey {
     let placements =
         bin.items.iter().map(|placed| (placed.item, [&placed.position[..], &placed.size].concat()));
     let mut placements: Vec<_> = placements.collect();

@@ -12,21 +12,21 @@ use super::plan::Plan;
 use super::words::{Joined, rounded, significant};
 
 /// What goes before a member at each depth of nesting.
-pub(super) type Layout = [&'static str; 5];
-pub(super) const SPREAD: Layout = ["\n", "\n  ", "\n    ", "\n      ", "\n        "];
-pub(super) const ONE_LINE: Layout = [""; 5];
+pub(super) type Indents = [&'static str; 5];
+pub(super) const SPREAD: Indents = ["\n", "\n  ", "\n    ", "\n      ", "\n        "];
+pub(super) const ONE_LINE: Indents = [""; 5];
 
-pub(super) fn write(plan: &Plan, layout: Layout, out: &mut Output) -> Result<()> {
-    let spaced = layout != ONE_LINE;
+pub(super) fn write(plan: &Plan, indents: Indents, out: &mut Output) -> Result<()> {
+    let spaced = indents != ONE_LINE;
     let (comma, colon) = if spaced { (", ", ": ") } else { (",", ":") };
-    let mut writer = Writer { plan, out, layout, comma, colon, depth: 0, empty: true };
+    let mut writer = Writer { plan, out, indents, comma, colon, depth: 0, empty: true };
     writer.nested("{", "}\n", Writer::solution)
 }
 
 struct Writer<'a, 'out> {
     plan: &'a Plan<'a>,
     out: &'a mut Output<'out>,
-    layout: Layout,
+    indents: Indents,
     comma: &'static str,
     colon: &'static str,
     depth: usize,
@@ -68,10 +68,10 @@ impl Writer<'_, '_> {
     }
 
     fn bins(&mut self) -> Result<()> {
-        let Self { plan, layout, comma, colon, depth, .. } = *self;
+        let Self { plan, indents, comma, colon, depth, .. } = *self;
         self.empty = plan.bins_used() == 0;
         plan.write_parts(self.out, |mut part, out| {
-            let mut writer = Writer { plan, out, layout, comma, colon, depth, empty: part.start == 0 };
+            let mut writer = Writer { plan, out, indents, comma, colon, depth, empty: part.start == 0 };
             // Bins with one layout follow each other, and share their cuts.
             let (mut last, mut cutting) = (None, None);
             part.try_for_each(|position| {
@@ -197,7 +197,7 @@ impl Writer<'_, '_> {
     }
 
     fn separate(&mut self) -> Result<()> {
-        let indent = self.layout.get(self.depth);
+        let indent = self.indents.get(self.depth);
         let comma = match std::mem::take(&mut self.empty) {
             true => "",
             false if indent.is_some() => ",",
@@ -207,11 +207,11 @@ impl Writer<'_, '_> {
         self.out.write_all(indent.unwrap_or(&"").as_bytes())
     }
 
-    /// An object that stays on its line, as everything does that lies deeper than the layout.
+    /// An object that stays on its line, as everything does that lies deeper than the indents.
     fn inline(&mut self, members: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
-        self.depth += self.layout.len();
+        self.depth += self.indents.len();
         self.nested("{", "}", members)?;
-        self.depth -= self.layout.len();
+        self.depth -= self.indents.len();
         Ok(())
     }
 
@@ -225,7 +225,7 @@ impl Writer<'_, '_> {
         (self.depth, self.empty) = (self.depth + 1, true);
         members(self)?;
         self.depth -= 1;
-        let indent = self.layout.get(self.depth).filter(|_| !self.empty);
+        let indent = self.indents.get(self.depth).filter(|_| !self.empty);
         self.empty = false;
         write!(self.out, "{}{close}", indent.unwrap_or(&""))
     }

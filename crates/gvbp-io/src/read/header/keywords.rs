@@ -1,14 +1,14 @@
 //! Words that name no field, but a total, a limit or a currency.
 
 use super::vocabulary::is_among;
+use crate::read::words::is_any_of;
 
 const TOTALS: &str = "total totals ttl sum subtotal grandtotal summe gesamt gesamtsumme totaal totale \
     somme suma zwischensumme итого 小计 总计 合计 合計 총계 합계";
 
 /// The words of a label, without "grand" and "sub".
 fn main_words(label: &str) -> impl Iterator<Item = &str> {
-    let is_prefix =
-        |word: &&str| ["", "grand", "sub", "sous"].iter().any(|prefix| prefix.eq_ignore_ascii_case(word));
+    let is_prefix = |word: &str| is_any_of(word, &["", "grand", "sub", "sous"]);
     label.split(|letter: char| !letter.is_alphanumeric()).filter(move |word| !is_prefix(word))
 }
 
@@ -30,7 +30,7 @@ pub(in crate::read) fn mentions_total(label: &str) -> bool {
 
 /// Whether a word only marks a column as a limit, as in "Max CPU".
 pub(in crate::read) fn is_limit_word(word: &str) -> bool {
-    ["max", "maximum", "capacity", "limit"].iter().any(|known| known.eq_ignore_ascii_case(word))
+    is_any_of(word, &["max", "maximum", "capacity", "limit"])
 }
 
 pub(in crate::read) fn is_currency(word: &str) -> bool {

@@ -89,6 +89,11 @@ impl Owner {
 }
 
 impl Qualifiers {
+    /// The owner, if that is a carton or a pallet.
+    pub(in crate::read) fn package(self) -> Option<Owner> {
+        self.owner.filter(|owner| *owner != Owner::Piece)
+    }
+
     pub(super) fn of(words: &[&str]) -> Self {
         let found: Vec<Qualifier> = words.iter().filter_map(|word| Qualifier::named(word)).collect();
         let has = |qualifier| found.contains(&qualifier);

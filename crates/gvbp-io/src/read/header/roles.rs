@@ -101,7 +101,7 @@ impl Heading {
             return None;
         }
         let (qualifiers, has) = (self.qualifiers(), |names| words.iter().any(|word| is_among(word, names)));
-        let is_packaging = matches!(qualifiers.owner, Some(Owner::Carton | Owner::Pallet));
+        let is_packaging = qualifiers.package().is_some();
         if has("per") {
             let counts_pieces =
                 has(COUNTS) || words.iter().any(|word| Owner::named(word) == Some(Owner::Piece));

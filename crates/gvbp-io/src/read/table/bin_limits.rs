@@ -9,7 +9,7 @@ use super::columns::Table;
 use super::grid::{Cell, Row};
 use super::numbers::{Notation, is_number};
 use super::scale::Scale;
-use crate::read::header::{Listing, Owner, Role, is_door, is_identifier, is_limit_word, is_price};
+use crate::read::header::{Listing, Role, is_door, is_identifier, is_limit_word, is_price};
 use crate::read::{Note, ReadError, Result};
 use crate::units::{Amount, Unit};
 
@@ -74,10 +74,7 @@ fn kind(column: &Column) -> WeightKind {
 /// Beside a limit, "Box weight" or "Pallet weight" is the tare.
 fn find_tare_by_owner(table: &mut Table<'_>) {
     let has_limit = table.free(Role::Weight).any(|(_, column)| kind(column) != WeightKind::Bare);
-    let is_own = |column: &Column| {
-        kind(column) == WeightKind::Bare
-            && matches!(column.qualifiers.owner, Some(Owner::Carton | Owner::Pallet))
-    };
+    let is_own = |column: &Column| kind(column) == WeightKind::Bare && column.qualifiers.package().is_some();
     let own = table.free(Role::Weight).find(|(_, column)| is_own(column)).map(|(position, _)| position);
     if let Some(position) = own.filter(|_| has_limit) {
         table.columns[position].role = Some((Role::Tare, 1));

@@ -2,6 +2,7 @@
 
 use std::convert::identity;
 
+use super::cells::is_times_sign;
 use super::column::Column;
 use super::columns::Table;
 use super::grid::{Cell, Grid, Row};
@@ -168,7 +169,7 @@ impl<'a> Body<'a> {
     fn unnamed_cells(&self, table: &Table<'_>) -> Option<Note> {
         let is_unnamed = |cell: &Cell<'_>| {
             table.columns.binary_search_by_key(&cell.column, |column| column.index).is_err()
-                && !["x", "X", "×", "*"].contains(&cell.text)
+                && !is_times_sign(*cell)
         };
         let (line, cell) = self.rows().find_map(|row| Some((row.line, row.cells().find(is_unnamed)?)))?;
         let (column, text) = (cell.column + 1, quoted(cell.text));

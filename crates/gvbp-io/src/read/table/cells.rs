@@ -5,7 +5,7 @@ use gvbp_core::Decimal;
 use super::column::Column;
 use super::grid::{Cell, Kind, Row};
 use super::numbers::Notation;
-use crate::read::words::quoted;
+use crate::read::words::{is_any_of, quoted};
 use crate::read::{ReadError, Result};
 use crate::units::{Amount, Unit};
 
@@ -112,9 +112,14 @@ pub(super) fn is_answer(cell: Cell<'_>) -> bool {
     yes_or_no(cell).is_some()
 }
 
+/// Whether a cell is only the "x" between the columns of two sides.
+pub(super) fn is_times_sign(cell: Cell<'_>) -> bool {
+    is_any_of(cell.text, &["x", "×", "*"])
+}
+
 /// Whether a cell says in words that there is no limit.
 pub(super) fn is_unlimited(cell: Cell<'_>) -> bool {
-    ["unlimited", "no limit", "∞"].iter().any(|word| word.eq_ignore_ascii_case(cell.text))
+    is_any_of(cell.text, &["unlimited", "no limit", "∞"])
 }
 
 /// The column, unless its cell in this row says that there is no limit.

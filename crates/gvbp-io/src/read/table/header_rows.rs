@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::cells::is_times_sign;
 use super::column::Column;
 use super::grid::{Cell, Grid, Row};
 use super::numbers::is_number;
@@ -141,8 +142,7 @@ impl Header {
         let mut rows = grid.rows().skip(self.rows.end).take(HEADER_ROWS);
         let Some(row) = rows.find(|row| row.get(size.index).is_some()) else { return };
         let spanned = row.cells().filter(|cell| (size.index..end).contains(&cell.column));
-        let cells: Vec<Cell<'_>> =
-            spanned.filter(|cell| !["x", "X", "×", "*"].contains(&cell.text)).collect();
+        let cells: Vec<Cell<'_>> = spanned.filter(|cell| !is_times_sign(*cell)).collect();
         let usual = [Role::Length, Role::Width, Role::Height];
         let order =
             if size.heading.order.is_empty() { &usual[..cells.len().min(3)] } else { &size.heading.order };

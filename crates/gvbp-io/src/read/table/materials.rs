@@ -2,6 +2,8 @@
 
 use std::collections::HashMap;
 
+use gvbp_core::limits::MATERIALS;
+
 use super::body::Body;
 use super::cells::name;
 use super::column::Column;
@@ -13,9 +15,6 @@ use crate::read::header::Role;
 use crate::read::material::Material;
 use crate::read::words::on_lines;
 use crate::read::{Note, ReadError, Result, stock};
-
-/// The most materials in a table: each is compared with every bin type.
-const MOST_MATERIALS: usize = 10_000;
 
 /// The columns that together name a material.
 #[derive(Default)]
@@ -102,7 +101,7 @@ impl Materials {
         let (mut keys, mut parts, mut blank) = (HashMap::new(), Vec::new(), Vec::new());
         let Some(first) = columns.all().next() else { return Ok(Self::default()) };
         for row in body.rows() {
-            if parts.len() > MOST_MATERIALS {
+            if parts.len() > MATERIALS {
                 break;
             }
             match columns.read(body.notation, row) {
@@ -135,8 +134,8 @@ impl Materials {
             }
             return Ok(Self::default());
         }
-        if parts.len() > MOST_MATERIALS {
-            return Err(ReadError::limit(MOST_MATERIALS, "materials").at_line(table.line));
+        if parts.len() > MATERIALS {
+            return Err(ReadError::limit(MATERIALS, "materials").at_line(table.line));
         }
         columns.mark(table, "material");
         table.notes.extend(

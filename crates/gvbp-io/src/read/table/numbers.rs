@@ -8,7 +8,7 @@ use super::grid::{Cell, Kind};
 use crate::read::header::is_currency;
 use crate::read::open::DraftSide;
 use crate::read::question::{Answer, Question};
-use crate::read::words::quoted;
+use crate::read::words::{is_any_of, quoted};
 use crate::read::{ReadError, Result};
 use crate::units::{Amount, Unit, inch_notation, is_open_mark, split_size, split_unit};
 
@@ -171,7 +171,7 @@ fn without_words(text: &str) -> &str {
     let text = if is_currency(&text[..text.len() - after_prefix.len()]) { after_prefix } else { text };
     let before_suffix = text.trim_end_matches('.').trim_end_matches(char::is_alphabetic);
     let suffix = text[before_suffix.len()..].trim_end_matches('.');
-    let is_known = is_currency(suffix) || COUNTED.iter().any(|word| word.eq_ignore_ascii_case(suffix));
+    let is_known = is_currency(suffix) || is_any_of(suffix, &COUNTED);
     if is_known { before_suffix } else { text }
 }
 

@@ -7,14 +7,14 @@ use super::numbers::Notation;
 use super::{HEADER_ROWS, read_bins, read_items};
 use crate::read::bins::Fleet;
 use crate::read::draft::Draft;
-use crate::read::words::on_lines;
+use crate::read::words::{is_any_of, on_lines};
 use crate::read::{Note, ReadError, ReadOptions, Result};
 use crate::units::Amount;
 
 const TRIMS: [&str; 4] = ["LT", "RT", "TT", "BT"];
 
 fn has_key(row: Row<'_>, keys: &[&str]) -> bool {
-    row.get(0).is_some_and(|cell| keys.iter().any(|key| key.eq_ignore_ascii_case(cell.text)))
+    row.get(0).is_some_and(|cell| is_any_of(cell.text, keys))
 }
 
 /// Whether the names of the columns stand in a comment, right above a row of stock or a part.

@@ -24,7 +24,7 @@ pub(super) fn ask_mass_unit(table: &mut Table<'_>, body: &Body<'_>, resources: &
     for usage in resources.iter().filter(|resource| resource.is_mass()).map(|resource| &resource.usage) {
         let columns: Vec<&Column> = [&usage.column].into_iter().chain(&usage.total).collect();
         if Scale::settle(table, body, &columns, &[]).is_ok_and(|scale| scale.target.is_none()) {
-            let field = usage.column.chosen.as_deref().unwrap_or(usage.field());
+            let field = usage.column.chosen.as_deref().unwrap_or(usage.share.field());
             let answers = [("kg", "kilograms"), ("lb", "pounds")].map(|(unit, meaning)| {
                 table.answer_with(&format!("{field} ({unit})"), &usage.column, meaning)
             });

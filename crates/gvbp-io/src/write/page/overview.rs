@@ -21,7 +21,7 @@ const MOST_TYPES: usize = 4;
 /// Limits whose use is shown.
 const MOST_LIMITS: usize = 3;
 
-/// The values of `overview.html`, and the report in the footer.
+/// The values of `figures.html` and `items.html`, and the report in the footer.
 pub(in crate::write) struct Overview<'a> {
     /// With open sides, what the bins are cut to.
     pub(in crate::write) answer: Option<Figure>,

@@ -19,7 +19,7 @@ const THINNEST: f64 = 14.0;
 const SPACING: f64 = 24.0;
 
 /// A left, top, width and height.
-type Area = [f64; 4];
+pub(in crate::write) type Area = [f64; 4];
 
 /// The origin is at the lower left, or at the upper left if the second side runs to the right.
 pub(in crate::write) struct Bands {

@@ -20,12 +20,14 @@ mod solid_bay;
 
 use std::fmt::Result;
 
-pub(super) use bands::{Bands, widest};
+pub(super) use bands::{Area, Bands, widest};
 pub(super) use caption::Caption;
 pub(super) use colour::Colour;
 pub(super) use deck::Deck;
 pub(super) use legend::{LegendEntry, reserved_legend, stop_legend};
-pub(super) use pen::{FONT, FRAME, HORIZONTAL, INK, Label, MUTED, Pen, Pixels, VERTICAL, character_widths};
+pub(super) use pen::{
+    CHARACTER_WIDTH, FONT, FRAME, HORIZONTAL, INK, Label, MUTED, Pen, Pixels, VERTICAL, character_widths,
+};
 pub(super) use scale::{Proportions, WIDTH};
 pub(super) use solid::Solid;
 

@@ -30,7 +30,7 @@ pub(in crate::write) const HORIZONTAL: [[f64; 2]; 2] = [[1.0, 0.0], [0.0, 1.0]];
 pub(in crate::write) const VERTICAL: [[f64; 2]; 2] = [[0.0, -1.0], [1.0, 0.0]];
 
 /// The width of an average character, as a share of the font size.
-const CHARACTER_WIDTH: f64 = 0.6;
+pub(in crate::write) const CHARACTER_WIDTH: f64 = 0.6;
 const SMALLEST_FONT: f64 = 6.5;
 const LARGEST_FONT: f64 = 12.0;
 /// A knot or a hole is drawn at least this large, so that it can be seen.

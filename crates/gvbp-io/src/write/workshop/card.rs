@@ -4,7 +4,7 @@ use std::fmt::Display;
 
 use gvbp_core::{Decimal, Piece};
 
-use super::cut_table::{self, CutRow, part_number, setting};
+use super::cut_table::{self, CutRow, fence_setting, part_number};
 use super::drawing::Drawing;
 use super::job::{Job, Layout};
 use super::pattern::{Pattern, has_grain, is_sliver};
@@ -100,7 +100,7 @@ fn facts(job: &Job, layout: &Layout, pattern: &Pattern) -> String {
 fn key(plan: &Plan, pattern: &Pattern, drawing: &Drawing) -> String {
     let steps = &pattern.steps;
     let example = steps.iter().zip(1..).find(|(step, _)| !step.is_reversed).map(|(step, number)| {
-        let (fence, edges) = (setting(plan, step), drawing.fence_edges());
+        let (fence, edges) = (fence_setting(plan, step), drawing.fence_edges());
         format!("“{number}: {fence}” is cut {number}, at {fence} from the fence, which is at the {edges}.")
     });
     let is_grained = pattern.bin.items.iter().any(|part| has_grain(plan.instance, part.item));

@@ -35,7 +35,7 @@ impl CutRow {
             piece: span(first.piece.name(plan.terms.bin), last.piece.name(plan.terms.bin)),
             size: plan.lengths(&first.cut.piece.size),
             direction: first.cut.line.direction.name(),
-            fence: setting(plan, first),
+            fence: fence_setting(plan, first),
             gives,
             gives_briefly,
         }
@@ -48,7 +48,7 @@ impl CutRow {
 }
 
 /// The fence setting of a cut. An arrow says that the piece is turned round first.
-pub(super) fn setting(plan: &Plan, step: &Step) -> String {
+pub(super) fn fence_setting(plan: &Plan, step: &Step) -> String {
     format!("{}{}", if step.is_reversed { "↺ " } else { "" }, plan.lengths(&[step.cut.fence]))
 }
 

@@ -10,7 +10,7 @@ use std::fmt::{Display, Result};
 
 use gvbp_core::{Decimal, GivenBin, PlannedItem};
 
-use super::cut_table::{CutRow, part_number, setting};
+use super::cut_table::{CutRow, fence_setting, part_number};
 use super::pattern::{Pattern, Region, Step, has_grain};
 use super::tags::{CUT_COLOUR, Tags, Track};
 use crate::write::escape::Markup;
@@ -187,7 +187,7 @@ impl<'a> Drawing<'a> {
         order.sort_by_key(length);
         for position in order {
             let (step, number) = (&steps[position], position + 1);
-            let setting = format!("{number}: {}", setting(self.plan, step));
+            let setting = format!("{number}: {}", fence_setting(self.plan, step));
             let with_piece = step.new_piece().map(|mark| format!("{setting} → {mark}"));
             let texts = Vec::from_iter(with_piece.into_iter().chain([setting, number.to_string()]));
             if let Some(tag) = tags.place(&texts, tracks[position]) {

@@ -7,7 +7,7 @@ use gvbp_core::{BinTypeIndex, Decimal, Piece};
 
 use super::pattern::Pattern;
 use crate::write::bin_numbers::BinNumbers;
-use crate::write::distinct::layout;
+use crate::write::distinct::layout_key;
 use crate::write::plan::Plan;
 use crate::write::usage::{BinSummary, Usage};
 use crate::write::words::counted;
@@ -54,7 +54,7 @@ impl<'a> Job<'a> {
         let mut usage = Usage::new(plan.instance);
         for number in 1..=plan.bins_used() {
             let bin = plan.bin(number - 1);
-            let position = *known.entry(layout(&bin)).or_insert_with(|| {
+            let position = *known.entry(layout_key(&bin)).or_insert_with(|| {
                 layouts.push(Layout {
                     number: 0,
                     sheets: BinNumbers::default(),

@@ -7,7 +7,7 @@ use askama::Template;
 use super::card::Card;
 use super::job::{Job, Layout, Survey};
 use super::pattern::Pattern;
-use super::print::Setting;
+use super::print::PrintSetting;
 use crate::write::bin_numbers::BinNumbers;
 use crate::write::page::{Figure, GROUP_SIZE, Holder, Overview};
 use crate::write::parts::Output;
@@ -61,10 +61,10 @@ impl<'a> Page<'a> {
         })
     }
 
-    fn cards(&self, shown: &'a Shown<'a>) -> impl Iterator<Item = (Card<'a>, Setting)> {
+    fn cards(&self, shown: &'a Shown<'a>) -> impl Iterator<Item = (Card<'a>, PrintSetting)> {
         shown.iter().map(|(layout, pattern)| {
             let card = Card::new(self.job, layout, pattern);
-            let setting = Setting::of(&card, self.job.is_of_bars());
+            let setting = PrintSetting::of(&card, self.job.is_of_bars());
             (card, setting)
         })
     }

@@ -42,7 +42,7 @@ const SETTINGS: [(usize, f64, f64, bool); 12] = [
 const SEVERAL_PAGES: usize = 3;
 
 #[derive(Clone, Copy)]
-pub(super) struct Setting {
+pub(super) struct PrintSetting {
     /// The tables of cuts that stand side by side.
     columns: usize,
     pub(super) part_columns: usize,
@@ -53,7 +53,7 @@ pub(super) struct Setting {
     pub(super) is_brief: bool,
 }
 
-impl Setting {
+impl PrintSetting {
     /// The most legible that fits. Bars share pages, and so do without the largest type.
     pub(super) fn of(card: &Card, is_bar: bool) -> Self {
         let setting = |(columns, font, drawing, is_brief)| {

@@ -2,18 +2,13 @@
 
 use std::fmt::Result;
 
-use crate::write::picture::{HORIZONTAL, Pen, VERTICAL};
+use crate::write::picture::{Area, CHARACTER_WIDTH, HORIZONTAL, Pen, VERTICAL};
 
 pub(super) const CUT_COLOUR: &str = "#b3261e";
 /// With more cuts than this, a drawing has no room for tags.
 const MOST_TAGS: usize = 600;
 /// Where along its cut a tag is tried, as shares of the way.
 const PLACES: [f64; 11] = [0.5, 0.35, 0.65, 0.2, 0.8, 0.0, 1.0, 0.1, 0.9, 0.28, 0.72];
-/// The width of a character, as a share of the font size.
-const CHARACTER_WIDTH: f64 = 0.6;
-
-/// A left, top, width and height.
-type Area = [f64; 4];
 
 pub(super) struct Tags {
     font: f64,

@@ -3,7 +3,7 @@
 use gvbp_core::Decimal;
 
 use crate::read::table::{Grid, HEADER_ROWS, Row};
-use crate::read::words::{listed, quoted};
+use crate::read::words::{is_any_of, listed, quoted};
 use crate::read::{Note, ReadError, Result};
 
 pub(super) const SIDES: [&str; 5] = ["WIDTH", "HEIGHT", "X", "Y", "Z"];
@@ -22,7 +22,7 @@ impl<'a> Sheet<'a> {
 
     /// A table whose header is the first row with one of these `columns`.
     pub(super) fn with_any_of(grid: &'a Grid, columns: &[&str], expected: &str) -> Result<Self> {
-        let is_header = |row: &Row<'_>| row.cells().any(|cell| is_among(cell.text, columns));
+        let is_header = |row: &Row<'_>| row.cells().any(|cell| is_any_of(cell.text, columns));
         match grid.rows().take(HEADER_ROWS).find(is_header) {
             Some(header) => Ok(Self { grid, header }),
             None => Err(ReadError::syntax(format!("PackingSolver's header has {expected}")).at_line(1)),
@@ -39,7 +39,8 @@ impl<'a> Sheet<'a> {
 
     /// The columns that are neither sides nor in one of the `known` lists.
     pub(super) fn others(&self, known: &[&[&str]]) -> Vec<&'a str> {
-        let is_known = |name: &str| is_among(name, &SIDES) || known.iter().any(|names| is_among(name, names));
+        let is_known =
+            |name: &str| is_any_of(name, &SIDES) || known.iter().any(|names| is_any_of(name, names));
         self.names().filter(|name| !is_known(name)).collect()
     }
 
@@ -91,8 +92,4 @@ impl<'a> Sheet<'a> {
         }
         Ok(())
     }
-}
-
-pub(super) fn is_among(name: &str, names: &[&str]) -> bool {
-    names.iter().any(|known| known.eq_ignore_ascii_case(name))
 }

@@ -55,7 +55,7 @@ impl Copies {
     pub(super) fn package(&self) -> Option<Owner> {
         match self {
             Self::Filled { .. } | Self::ByVolume { .. } => Some(Owner::Carton),
-            _ => self.column().qualifiers.owner.filter(|owner| *owner != Owner::Piece),
+            _ => self.column().qualifiers.package(),
         }
     }
 

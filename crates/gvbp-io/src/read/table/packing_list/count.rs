@@ -31,10 +31,8 @@ pub(super) fn candidates(table: &mut Table<'_>, figures: &Figures<'_, '_>) -> Ve
     }
     let has_filled = table.free(Role::Quantity).any(|(_, column)| !column.is_empty);
     let mut best = |package: Option<Owner>| {
-        let is_fit = |column: &Column| {
-            column.qualifiers.owner.filter(|owner| *owner != Owner::Piece) == package
-                && column.is_empty != has_filled
-        };
+        let is_fit =
+            |column: &Column| column.qualifiers.package() == package && column.is_empty != has_filled;
         let position = table.best_by(Role::Quantity, |column| is_fit(column).then(|| column.rank()))?;
         Some(table.columns[position].clone())
     };
@@ -217,9 +215,8 @@ fn take(table: &mut Table<'_>, figures: &Figures<'_, '_>, copies: &Copies) {
                 .flatten()
                 .is_some_and(|count| Some(count as f64) != copies.of(notation, row))
         };
-        let is_package = |column: &Column| column.qualifiers.owner.filter(|owner| *owner != Owner::Piece);
         other.qualifiers.is_total
-            && is_package(other) == copies.package()
+            && other.qualifiers.package() == copies.package()
             && own.chosen.is_none()
             && figures.sample().any(differs)
     };

@@ -38,18 +38,16 @@ pub(in crate::read::table) struct Usage {
     pub(in crate::read::table) total: Option<Column>,
 }
 
-impl Usage {
-    /// What `--column` calls a weight that is read this way.
-    pub(in crate::read::table) fn field(&self) -> &'static str {
-        match self.share {
-            Share::Each => "weight",
-            Share::Line => "line_weight",
-            Share::Piece => "weight_per_piece",
+impl Share {
+    /// What `--column` calls a weight that has this share.
+    pub(in crate::read::table) fn field(self) -> &'static str {
+        match self {
+            Self::Each => "weight",
+            Self::Line => "line_weight",
+            Self::Piece => "weight_per_piece",
         }
     }
-}
 
-impl Share {
     /// The share that `--column` states, as with `line_weight` or `weight_per_piece`.
     pub(super) fn chosen(column: &Column) -> Option<Self> {
         column.chosen.as_ref()?;

@@ -1,6 +1,6 @@
 //! The weight columns against each other.
 
-use super::{Weighing, Weight, field};
+use super::{Weighing, Weight};
 use crate::read::Note;
 use crate::read::table::column::Column;
 use crate::read::table::columns::Table;
@@ -76,8 +76,8 @@ impl Weighing<'_, '_> {
             );
             if is_mostly_wrong {
                 let each =
-                    table.answer_with(field(usage.share), &usage.column, &format!("the weights in {own}"));
-                table.ask(text, vec![each, table.answer_with(field(Share::Line), total, "the totals")]);
+                    table.answer_with(usage.share.field(), &usage.column, &format!("the weights in {own}"));
+                table.ask(text, vec![each, table.answer_with(Share::Line.field(), total, "the totals")]);
             } else {
                 let lines: Vec<usize> = faults.iter().map(|fault| fault.0).collect();
                 let remedy = if is_chosen { "" } else { "; the heavier is taken" };

@@ -147,12 +147,3 @@ impl Weighing<'_, '_> {
         }
     }
 }
-
-/// The field of `--column` that states a share.
-fn field(share: Share) -> &'static str {
-    match share {
-        Share::Each => "weight",
-        Share::Line => "line_weight",
-        Share::Piece => "weight_per_piece",
-    }
-}

@@ -1,6 +1,6 @@
 //! What a weight is of, where the other columns leave that open: by the total row, and by the density.
 
-use super::{Weighing, Weight, field};
+use super::{Weighing, Weight};
 use crate::read::Note;
 use crate::read::header::Owner;
 use crate::read::table::column::Column;
@@ -94,7 +94,7 @@ impl Weighing<'_, '_> {
             self.ask(table, column, &open.into_iter().flatten().collect::<Vec<_>>());
         } else if is_suspect || may_be_piece {
             let other = if is_suspect { Share::Line } else { Share::Piece };
-            let (name, flag) = (column.name(), table.flag(field(other), column));
+            let (name, flag) = (column.name(), table.flag(other.field(), column));
             let (each, other) = (self.describe(Share::Each), self.describe(other));
             table.notes.push(Note::warning(format!(
                 "{name} is taken as the weight of {each}; if it is that of {other}, give {flag}"
@@ -124,7 +124,7 @@ impl Weighing<'_, '_> {
         let meanings: Vec<&str> = shares.iter().map(|share| self.describe(*share)).collect();
         let answers = shares
             .iter()
-            .map(|share| table.answer_with(field(*share), column, self.describe(*share)))
+            .map(|share| table.answer_with(share.field(), column, self.describe(*share)))
             .collect();
         table.ask(
             format!("{}{example} could be the weight of {}", column.name(), meanings.join(" or of ")),
