@@ -24,6 +24,7 @@
 
 mod bay;
 mod bin_numbers;
+#[doc(hidden)]
 pub mod carton_table;
 mod csv;
 mod distinct;

@@ -135,6 +135,7 @@ impl<'a> Plan<'a> {
 
     /// Describes the items, in their order, for the loading lists of containers and trucks. An item without
     /// an entry has the text `description` of its `meta`, if that is a JSON object with one.
+    #[doc(hidden)]
     #[must_use]
     pub fn with_descriptions(self, descriptions: &'a [String]) -> Self {
         Self { descriptions, ..self }
@@ -142,6 +143,7 @@ impl<'a> Plan<'a> {
 
     /// Ends the summary with the totals of all items, to compare with the file that they were read from.
     /// The page always has them.
+    #[doc(hidden)]
     #[must_use]
     pub fn with_totals(self) -> Self {
         Self { shows_totals: true, ..self }
