@@ -1,7 +1,8 @@
 //! The manual is true: its commands run, and it names every flag.
 //!
 //! A line of an `sh` block that starts with `gvbp`, or with `cargo run … --`, is run beside a copy
-//! of `fixtures/`. It must exit with 0, or with N if it ends in `# exits N`.
+//! of `fixtures/`. It must exit with 0, or with N if it ends in `# exits N`. In a guide, a `text` block
+//! right after that block holds lines that its last command prints.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -25,26 +26,51 @@ fn copy_folder(from: &Path, to: &Path) {
     }
 }
 
-/// The arguments and the exit code of each command on a page.
-fn commands(page: &str) -> Vec<(String, i32)> {
-    let joined = page.replace("\\\n", " ");
-    let blocks = joined.split("```sh\n").skip(1).map(|rest| rest.split_once("```").unwrap().0);
-    let command = |line: &str| {
-        let through_cargo = || Some(line.strip_prefix("cargo run ")?.split_once("-- ")?.1);
-        let arguments = line.strip_prefix("gvbp ").or_else(through_cargo)?;
-        let code = arguments.split_once("# exits ").map_or(0, |(_, code)| code.trim().parse().unwrap());
-        Some((arguments.to_owned(), code))
+/// Counted work in place of the clock, so that what a command prints does not depend on the machine.
+const REPEATABLE: &str = "--effort 100000 --threads 2";
+
+/// A command on a page.
+struct Example {
+    arguments: String,
+    code: i32,
+    /// Lines of its output.
+    shown: String,
+}
+
+fn example(line: &str) -> Option<Example> {
+    let through_cargo = || Some(line.strip_prefix("cargo run ")?.split_once("-- ")?.1);
+    let arguments = line.strip_prefix("gvbp ").or_else(through_cargo)?;
+    let code = arguments.split_once("# exits ").map_or(0, |(_, code)| code.trim().parse().unwrap());
+    Some(Example { arguments: arguments.to_owned(), code, shown: String::new() })
+}
+
+fn examples(page: &str) -> Vec<Example> {
+    let of_block = |rest: &str| {
+        let (block, after) = rest.split_once("```").unwrap();
+        let mut examples: Vec<Example> = block.lines().filter_map(example).collect();
+        if let Some((last, text)) = examples.last_mut().zip(after.strip_prefix("\n\n```text\n")) {
+            last.shown = text.split_once("```").unwrap().0.to_owned();
+        }
+        examples
     };
-    blocks.flat_map(str::lines).filter_map(command).collect()
+    page.replace("\\\n", " ").split("```sh\n").skip(1).flat_map(of_block).collect()
+}
+
+/// Runs the commands of a page, and gives each with its output. Those whose output is shown get these `flags`.
+fn run_examples_of(name: &str, flags: &str) -> Vec<(Example, String)> {
+    let (sandbox, examples) = (Sandbox::with(&[]), examples(&page(name)));
+    assert!(!examples.is_empty(), "{name} shows no command");
+    copy_folder(&in_project("fixtures"), &sandbox.path("fixtures"));
+    let run = |example: Example| {
+        let flags = if example.shown.is_empty() { "" } else { flags };
+        let printed = sandbox.run(&format!("{} {flags}", example.arguments), example.code).out;
+        (example, printed)
+    };
+    examples.into_iter().map(run).collect()
 }
 
 fn run_commands_of(name: &str) {
-    let (sandbox, commands) = (Sandbox::with(&[]), commands(&page(name)));
-    assert!(!commands.is_empty(), "{name} shows no command");
-    copy_folder(&in_project("fixtures"), &sandbox.path("fixtures"));
-    for (arguments, code) in commands {
-        sandbox.run(&arguments, code);
-    }
+    run_examples_of(name, "");
 }
 
 #[test]
@@ -53,8 +79,18 @@ fn the_readmes_commands_run() {
 }
 
 #[test]
-fn the_guides_commands_run() {
-    run_commands_of("docs/guide.md");
+fn each_guide_is_in_the_index_and_shows_what_its_commands_print() {
+    let index = page("docs/guide.md");
+    for entry in fs::read_dir(in_project("docs/guides")).unwrap() {
+        let name = format!("guides/{}", entry.unwrap().file_name().display());
+        assert!(index.contains(&format!("({name})")), "the index lacks {name}");
+        let runs = run_examples_of(&format!("docs/{name}"), REPEATABLE);
+        assert!(runs.iter().any(|(example, _)| !example.shown.is_empty()), "{name} shows no output");
+        for (Example { arguments, shown, .. }, printed) in runs {
+            let missing = shown.lines().find(|shown| !printed.lines().any(|line| line == *shown));
+            assert_eq!(missing, None, "gvbp {arguments} prints:\n{printed}");
+        }
+    }
 }
 
 #[test]
