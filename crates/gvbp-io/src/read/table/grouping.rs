@@ -7,7 +7,7 @@ use super::grid::Row;
 use crate::read::bins::{DraftBin, ids_called};
 use crate::read::header::Role;
 use crate::read::words::is_any_of;
-use crate::read::{ReadOptions, Result};
+use crate::read::{Note, ReadOptions, Result};
 
 pub(super) struct Grouping {
     group: Option<Column>,
@@ -28,8 +28,15 @@ impl Grouping {
                 !cells.any(|cell| cell.text.starts_with(char::is_numeric) && !is_answer(cell))
             }
         });
+        let group = table.take(Role::Group);
+        if let Some(column) = together.as_ref().filter(|_| is_answered && group.is_none()) {
+            table.notes.push(Note::remark(format!(
+                "a yes in {} keeps the copies of its own row together; to join rows, give them one name there",
+                column.name()
+            )));
+        }
         Self {
-            group: table.take(Role::Group),
+            group,
             together,
             is_answered,
             is_group_used: !options.apart.is_empty()

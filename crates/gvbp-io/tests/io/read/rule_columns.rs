@@ -149,6 +149,7 @@ fn only_in_and_together_come_from_columns_and_flags() {
     assert_eq!(together(load(answered, "--bin 9 --together h").unwrap().instance), ["g", "b", "h"]);
     let mixed = "id,l,together\na,1,kit\nb,1,kit\nc,1,set\nd,1,set\ne,1,No\nf,1,none\ng,1,yes";
     assert_eq!(together(load(mixed, "--bin 9").unwrap().instance), ["kit", "set", "g"]);
+    assert_has(notes("id,l,together\na,1,1\nb,1,1", "--bin 9"), &["the copies of its own row"]);
     let dashes = "id,l,group,together\na,1,-,yes\nb,1,-,yes";
     assert_eq!(together(load(dashes, "--bin 9").unwrap().instance), ["a", "b"]);
 }

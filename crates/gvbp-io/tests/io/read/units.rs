@@ -70,3 +70,12 @@ fn units_that_cannot_be_settled_are_refused() {
         refused(table, flags, &[cause]);
     }
 }
+
+#[test]
+fn a_weight_that_is_split_into_pounds_and_ounces_draws_a_warning() {
+    assert_has(
+        notes("id,lbs,oz\na,2,8\nb,,12\nc,3,0", "--capacity lb=50"),
+        &["warning: lines 2, 3: ", "add them"],
+    );
+    assert!(!notes("id,lbs,oz\na,2.5,40\nb,0.75,12", "--capacity lb=50").contains("warning"));
+}

@@ -91,6 +91,29 @@ impl Weighing<'_, '_> {
         usage
     }
 
+    /// Warns where the column that is `read` seems to hold only the pounds or the ounces of each weight.
+    pub(super) fn warn_of_pounds_and_ounces(&self, table: &mut Table<'_>, read: &Column, weights: &[Weight]) {
+        let in_unit = |symbol| {
+            let mut columns = [read].into_iter().chain(weights.iter().map(|weight| &weight.column));
+            columns.find(|column| column.heading.unit == Unit::named(symbol))
+        };
+        let (Some(pounds), Some(ounces)) = (in_unit("lb"), in_unit("oz")) else { return };
+        let pound = Unit::named("lb").map_or(0.0, Unit::size);
+        let is_remainder = |row| {
+            let rest = self.figures.measure(row, ounces, None)?;
+            let whole = self.figures.measure(row, pounds, None).unwrap_or_default();
+            (rest.value > 0.0 && rest.value < pound && !rest.meets(whole)).then_some(row.line)
+        };
+        let lines: Vec<usize> = self.figures.body.rows().filter_map(is_remainder).collect();
+        let text = format!(
+            "{} and {} differ, and only {} is read; if they are parts of one weight, add them in one column",
+            pounds.name(),
+            ounces.name(),
+            read.name()
+        );
+        table.notes.extend(on_lines(&lines, &text).map(Note::warning));
+    }
+
     /// Warns of the rows whose net weight is above their gross weight.
     pub(super) fn warn_of_heavier_net(&self, table: &mut Table<'_>, gross: &Column, net: &Column) {
         let is_faulty = |row| {

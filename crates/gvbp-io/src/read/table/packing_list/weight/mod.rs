@@ -83,6 +83,7 @@ impl Weighing<'_, '_> {
         {
             self.warn_of_heavier_net(table, &weight.column, &net.column);
         }
+        self.warn_of_pounds_and_ounces(table, &usage.column, &weights);
         self.warn_of_packaging(table, &usage);
         Some(usage)
     }
