@@ -22,7 +22,8 @@ pub mod write;
 
 pub use preset::Preset;
 pub use read::{
-    Answer, Frame, FrameCell, GivenSolution, INSTANCE_SCHEMA, Input, InputFormat, JsonLine, JsonLines,
-    Layout, Loaded, Note, Order, Orders, Question, ReadError, ReadErrorKind, ReadOptions, SolutionFault,
-    limits, read_certificate, read_instance, read_instances, read_orders, read_solution, write_instance,
+    Answer, ColumnOutline, Frame, FrameCell, GivenSolution, INSTANCE_SCHEMA, Input, InputFormat, JsonLine,
+    JsonLines, Layout, Loaded, Note, Order, Orders, Preview, Question, ReadError, ReadErrorKind, ReadOptions,
+    SolutionFault, limits, read_certificate, read_instance, read_instances, read_orders, read_solution,
+    write_instance,
 };

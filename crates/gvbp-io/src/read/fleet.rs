@@ -8,6 +8,15 @@ use super::words::quoted;
 use super::{ReadError, ReadOptions, Result, format};
 use crate::units::Unit;
 
+const NO_BIN: &str =
+    "there is no bin: give one with --bin 120x80x150, --capacity kg=900, --preset 40hc or --bins FILE";
+
+impl ReadError {
+    pub(super) fn is_lack_of_bins(&self) -> bool {
+        self.cause() == NO_BIN
+    }
+}
+
 impl ReadOptions {
     /// Reads and validates the bins file now, so that a fault in it shows before the first instance.
     pub fn check(&self) -> Result<()> {
@@ -50,9 +59,7 @@ impl ReadOptions {
             fleet.bins.push(DraftBin::default());
         }
         if fleet.bins.is_empty() {
-            return Err(ReadError::invalid(
-                "there is no bin: give one with --bin 120x80x150, --capacity kg=900, --preset 40hc or --bins FILE",
-            ));
+            return Err(ReadError::invalid(NO_BIN));
         }
         fill_ids(&mut fleet.bins);
         fleet.bins.iter_mut().for_each(|bin| self.override_bin(bin));

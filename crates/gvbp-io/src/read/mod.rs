@@ -24,6 +24,7 @@ mod material;
 mod open;
 mod options;
 mod presets;
+mod preview;
 mod public;
 mod question;
 mod solution;
@@ -44,9 +45,10 @@ pub use self::input::Input;
 pub use self::input_format::InputFormat;
 pub use self::json::{INSTANCE_SCHEMA, JsonLine, JsonLines, Layout, write_instance};
 pub use self::options::ReadOptions;
+pub use self::preview::Preview;
 pub use self::question::{Answer, Question};
 pub use self::solution::{GivenSolution, SolutionFault, read_solution};
-pub use self::table::{Frame, FrameCell, Order, Orders, read_orders};
+pub use self::table::{ColumnOutline, Frame, FrameCell, Order, Orders, read_orders};
 
 type Result<Value> = std::result::Result<Value, ReadError>;
 

@@ -5,7 +5,7 @@ use crate::read::{Input, InputFormat};
 
 impl InputFormat {
     /// The format of a text, by the file's extension and the first lines.
-    pub(super) fn of_text(input: &Input, text: &str) -> Self {
+    pub(in crate::read) fn of_text(input: &Input, text: &str) -> Self {
         match (input.extension().as_str(), text.trim_start().chars().next()) {
             _ if public::is_or_datasets(text) => Self::OrDatasets,
             ("json" | "jsonl" | "ndjson", _) | (_, Some('{')) => Self::Json,

@@ -44,6 +44,14 @@ impl<'a> Workbook<'a> {
         Ok(draft)
     }
 
+    pub(in crate::read) fn item_grid(&mut self, options: &ReadOptions) -> Result<Grid> {
+        self.read_items(options, |grid, _| Ok(grid)).map(|(grid, _)| grid)
+    }
+
+    pub(in crate::read) fn into_sheet_names(self) -> Vec<String> {
+        self.sheets.into_iter().map(|(name, _)| name).collect()
+    }
+
     /// Hands the item sheet and the bins to a reader. The note names the sheet, if there are several.
     pub(super) fn read_items<Read>(
         &mut self,
