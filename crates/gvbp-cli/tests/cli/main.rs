@@ -14,6 +14,8 @@ mod limits;
 mod manual;
 mod open_sides;
 mod order_tables;
+#[cfg(unix)]
+mod page;
 mod reading;
 mod resuming;
 mod rules;

@@ -1,20 +1,11 @@
 //! Runs checks inside a page in headless Chromium.
 
-use std::path::{Path, PathBuf};
-use std::process::{Command, Output};
-use std::{env, fs};
+use std::fs;
+use std::path::Path;
+use std::process::Output;
 
-const NAMES: [&str; 4] = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
-const FLAGS: [&str; 8] = [
-    "--headless",
-    "--disable-gpu",
-    "--disable-quic",
-    "--no-first-run",
-    "--disable-background-networking",
-    "--disable-component-update",
-    "--disable-sync",
-    "--virtual-time-budget=10000",
-];
+use super::chromium;
+
 /// Hears the errors of the page's own scripts.
 const LISTENER: &str = "const errors = []; addEventListener('error', (event) => errors.push(event.message));";
 
@@ -43,42 +34,12 @@ pub(super) fn printed_pages(page: &str) -> usize {
 }
 
 /// Saves a page in a folder, and runs the browser on it.
-///
-/// The browser is `GVBP_CHROMIUM`, or else one on the `PATH`. Without one, the test fails.
 fn open(page: &str, folder: &Path, flags: &[&str]) -> Output {
-    let browser = find().expect(
-        "this test needs Chromium or Chrome: install the package `chromium` (`cargo xtask test` does), \
-         or put the browser's path in GVBP_CHROMIUM",
-    );
     let file = folder.join("plan.html");
     fs::write(&file, page).unwrap();
-    Command::new(&browser)
-        .args(FLAGS)
-        .args(flags)
-        .args(is_roots(&file).then_some("--no-sandbox"))
-        .arg(format!("--user-data-dir={}", folder.join("profile").display()))
-        .arg(&file)
+    let mut browser = chromium::command(folder);
+    browser.arg("--virtual-time-budget=10000").args(flags).arg(&file);
+    browser
         .output()
-        .unwrap_or_else(|cause| panic!("{} does not start: {cause}", browser.display()))
-}
-
-fn find() -> Option<PathBuf> {
-    let on_path = || {
-        let path = env::var_os("PATH")?;
-        env::split_paths(&path)
-            .flat_map(|folder| NAMES.map(|name| folder.join(name)))
-            .find(|file| file.is_file())
-    };
-    env::var_os("GVBP_CHROMIUM").map(PathBuf::from).or_else(on_path)
-}
-
-/// Whether a file that this process made is root's. Chromium has no sandbox for root, and will not start with one.
-#[cfg(unix)]
-fn is_roots(file: &Path) -> bool {
-    std::os::unix::fs::MetadataExt::uid(&fs::metadata(file).unwrap()) == 0
-}
-
-#[cfg(not(unix))]
-fn is_roots(_: &Path) -> bool {
-    false
+        .unwrap_or_else(|cause| panic!("{} does not start: {cause}", browser.get_program().display()))
 }

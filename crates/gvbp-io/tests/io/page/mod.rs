@@ -1,6 +1,7 @@
 //! The page and its controls in a real browser. The checks themselves are in `checks.js`.
 
 mod browser;
+mod chromium;
 
 use gvbp_io::write::Format;
 

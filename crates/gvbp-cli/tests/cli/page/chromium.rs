@@ -1,0 +1,1 @@
+../../../../gvbp-io/tests/io/page/chromium.rs
