@@ -79,14 +79,15 @@ impl Instance {
         &self.bin_types[bin_type.get()]
     }
 
-    /// Whether one copy of an item fits an empty bin: the type [may hold](Self::may_hold) it, its weights
-    /// are within the capacities, and it has a place among the obstacles, whether supported there or not.
+    /// Whether one copy of an item fits an empty bin: its `only_in` and the materials allow that, its weights
+    /// are within the capacities, it passes any door, and it has a place among the obstacles, supported or not.
     pub fn fits(&self, item: ItemIndex, bin_type: BinTypeIndex) -> bool {
         let bin = self.bin_type(bin_type);
         self.may_hold(bin_type, item) && bin.carries(self.weights(item)) && bin.has_place_for(self.item(item))
     }
 
     /// Whether the item's `only_in` and the bin type's material let it go in that type.
+    #[doc(hidden)]
     #[inline]
     pub fn may_hold(&self, bin_type: BinTypeIndex, item: ItemIndex) -> bool {
         let (bin, item) = (self.bin_type(bin_type), self.item(item));
@@ -155,6 +156,7 @@ impl Instance {
     }
 
     /// Whether a group is one of [`together`](Self::together).
+    #[doc(hidden)]
     pub fn is_together(&self, group: GroupIndex) -> bool {
         self.keeps_together && self.source.together.contains(&group)
     }
@@ -165,6 +167,7 @@ impl Instance {
     }
 
     /// The rules that can matter for these items and bin types.
+    #[doc(hidden)]
     pub fn rules(&self) -> RuleSet {
         self.rules
     }

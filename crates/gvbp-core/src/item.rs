@@ -48,6 +48,7 @@ impl Item {
     }
 
     /// Its material. An item with none may share a bin with any.
+    #[doc(hidden)]
     pub fn material(&self) -> Option<MaterialIndex> {
         self.material
     }
@@ -125,11 +126,13 @@ impl BinType {
     }
 
     /// The only material that it takes, if it names one.
+    #[doc(hidden)]
     pub fn material(&self) -> Option<MaterialIndex> {
         self.material
     }
 
     /// Disjoint cuboids that make up its obstacles within [`size`](Self::size).
+    #[doc(hidden)]
     pub fn obstacles(&self) -> &[Obstacle] {
         self.obstructed.as_ref().map_or(&[], |obstructed| &obstructed.obstacles)
     }

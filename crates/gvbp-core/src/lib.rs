@@ -47,6 +47,7 @@ mod plan;
 mod point;
 mod report;
 mod rotation;
+#[doc(hidden)]
 pub mod rules;
 mod solution;
 mod source;
@@ -64,6 +65,7 @@ pub use index::{BinTypeIndex, GroupIndex, ItemIndex, MaterialIndex};
 pub use instance::Instance;
 pub use item::{BinType, Item};
 pub use leftover::Unpacked;
+#[doc(hidden)]
 pub use obstacles::Obstacle;
 pub use packing::{PackedBin, Packing, Placement};
 pub use plan::{PlannedBin, PlannedItem};

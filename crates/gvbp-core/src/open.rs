@@ -20,6 +20,7 @@ impl Instance {
     }
 
     /// A planned bin's type, with any open sides closed at the bin's size and its obstacles clipped to that.
+    #[doc(hidden)]
     pub fn bin_as_cut(&self, bin: &PlannedBin) -> Cow<'_, GivenBin> {
         let given = self.given_bin(bin.bin_type);
         if given.open == 0 {

@@ -1,6 +1,7 @@
 //! The optional rules that an instance uses, and what they let a solver do to a valid bin.
 //!
 //! A solver lists the rules that it supports, so it refuses a new rule until that is added to its list.
+//! This module serves gvbp's own crates and is no part of the stable interface.
 //!
 //! ```
 //! use gvbp_core::rules::{RuleKind, RuleSet};
@@ -86,7 +87,6 @@ pub struct RuleSet {
 
 impl RuleSet {
     /// The rules for containers and trucks.
-    #[doc(hidden)]
     pub const VEHICLES: Self = {
         use RuleKind::*;
         Self::of(&[Door, Opening, Stop, Fragile, Axles, Balance])
@@ -139,7 +139,6 @@ impl RuleSet {
     }
 
     /// Whether it limits where a load's weight lies, by axles or a balance.
-    #[doc(hidden)]
     pub fn weighs_loads(self) -> bool {
         self.contains(RuleKind::Axles) || self.contains(RuleKind::Balance)
     }

@@ -76,7 +76,7 @@ impl Solution {
         Self { bound: Some(bound), ..self }
     }
 
-    /// Adds a bound on the volume that the caller has proved; see [`volume_bound`](Self::volume_bound).
+    /// Sets or clears a bound on the volume that the caller has proved; see [`volume_bound`](Self::volume_bound).
     #[must_use]
     pub fn with_volume_bound(self, volume_bound: Option<Decimal>) -> Self {
         Self { volume_bound, ..self }

@@ -158,7 +158,7 @@ pub struct GivenBin {
     pub cost: Decimal,
     /// The only material that it takes, as a position in [`crate::Instance::materials`].
     pub material: Option<MaterialIndex>,
-    /// The clearance at its walls; see [`margin_along`](Self::margin_along).
+    /// The clearance at its walls. In 3D it is horizontal only.
     pub margin: Decimal,
     /// Room in it that is already taken.
     pub obstacles: Box<[GivenObstacle]>,
@@ -168,7 +168,8 @@ pub struct GivenBin {
     pub opening: Option<Box<[Decimal]>>,
     /// Its axles.
     pub axles: Option<[Axle; 2]>,
-    /// For each side, any two shares of it between which the centre of gravity lies. Empty without the rule.
+    /// For each side, the two shares of it between which the centre of gravity must lie, if it has any. Empty
+    /// without the rule.
     pub balance: Box<[Option<[Decimal; 2]>]>,
     /// The text attached with [`crate::BinSpec::meta`].
     pub meta: Option<String>,
@@ -186,6 +187,7 @@ impl GivenBin {
     }
 
     /// The sides that are cut to fit.
+    #[doc(hidden)]
     pub fn open_sides(&self) -> impl Iterator<Item = usize> + Clone {
         (0..self.size.len()).filter(|&side| self.is_open(side))
     }
@@ -196,6 +198,7 @@ impl GivenBin {
     }
 
     /// The clearance at both walls along an axis: the margin, but none vertically in 3D.
+    #[doc(hidden)]
     pub fn margin_along(&self, axis: usize) -> Decimal {
         if self.size.len() == 3 && axis == 2 { Decimal::ZERO } else { self.margin }
     }

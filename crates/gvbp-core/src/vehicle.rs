@@ -4,6 +4,7 @@ use crate::Decimal;
 
 /// The face through which a bin is loaded: the far one along an axis.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
 pub enum Door {
     /// Along the first side.
     End,
@@ -24,6 +25,7 @@ impl Door {
     }
 
     /// The axis along which a box moves out.
+    #[doc(hidden)]
     pub fn axis(self) -> usize {
         self as usize
     }

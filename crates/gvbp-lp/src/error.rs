@@ -1,7 +1,7 @@
 //! What can go wrong. Running out of budget is an outcome, never an error.
 
 use gvbp_core::Instance;
-use gvbp_core::rules::{RuleKind, RuleSet};
+use gvbp_core::rules::RuleSet;
 
 /// A request that could not be carried out.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -24,12 +24,12 @@ pub enum LpError {
          default and takes cmake, a C++ compiler and libclang"
     )]
     NeedsHighs,
-    /// The instance has a rule that the method does not support.
-    #[error("linear programming does not support the rule {}", .0.field())]
-    Rule(RuleKind),
+    /// The instance has a rule that the method does not support, which is named by its field in the JSON format.
+    #[error("linear programming does not support the rule {0}")]
+    Rule(&'static str),
 }
 
 /// Refuses an instance that has a rule beyond those supported.
 pub(crate) fn check_rules(instance: &Instance, supported: RuleSet) -> Result<(), LpError> {
-    instance.rules().beyond(supported).map_or(Ok(()), |rule| Err(LpError::Rule(rule)))
+    instance.rules().beyond(supported).map_or(Ok(()), |rule| Err(LpError::Rule(rule.field())))
 }

@@ -14,8 +14,7 @@
 mod checker;
 mod cost;
 mod digest;
-#[doc(hidden)]
-pub mod format;
+mod format;
 #[cfg(feature = "json")]
 mod json;
 mod knapsack;
@@ -33,6 +32,8 @@ mod work;
 #[doc(hidden)]
 pub use checker::Checker;
 pub use format::Certificate;
+#[doc(hidden)]
+pub use format::{Number, Part, Reason, Steps};
 pub use proof::Proof;
 #[doc(hidden)]
 pub use proof::{Outcome, Verdict};

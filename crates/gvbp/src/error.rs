@@ -27,7 +27,7 @@ pub enum Error {
         /// Its reason.
         cause: Box<dyn std::error::Error + Send + Sync>,
     },
-    /// The packing given as a start breaks a rule.
+    /// The packing given as a start, or the solution to certify, breaks a rule.
     #[error("the packing to start from is not valid: {0}")]
     InvalidStart(Faults),
     /// The algorithm's packing did not pass the verifier, which is a bug in gvbp.

@@ -58,9 +58,9 @@ pub use gvbp_core::{
     Axle, BinSpec, BinStatistics, BinType, BinTypeIndex, Cancel, Cost, Cut, CutDirection, CutLine, Cuts,
     CuttingPlan, Decimal, DecimalError, Door, Fault, Faults, GivenBin, GivenItem, GivenObstacle, Grid,
     GroupIndex, Instance, InstanceBuilder, InstanceError, IntoDecimal, Item, ItemIndex, ItemSpec, Length,
-    MaterialIndex, Observer, Obstacle, PackedBin, Packing, Piece, Place, Placement, PlannedBin, PlannedItem,
-    Point, Profit, Progress, Report, Rotation, Rule, Scale, Solution, Status, Support, Task, UNLIMITED,
-    Unpacked, Value, Weight, limits, rules, verify, verify_plan,
+    MaterialIndex, Observer, PackedBin, Packing, Piece, Place, Placement, PlannedBin, PlannedItem, Point,
+    Profit, Progress, Report, Rotation, Rule, Scale, Solution, Status, Support, Task, UNLIMITED, Unpacked,
+    Value, Weight, limits, verify, verify_plan,
 };
 pub use gvbp_proof::{Certificate, Proof, Refusal};
 pub use options::Options;

@@ -19,6 +19,7 @@ impl CutDirection {
     }
 
     /// The axis that it divides, along which its kerf is measured.
+    #[doc(hidden)]
     pub fn divided_axis(self) -> usize {
         match self {
             Self::Rip => 1,

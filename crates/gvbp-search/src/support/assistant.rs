@@ -11,6 +11,7 @@ pub trait Assistant: Send {
     fn assist(&mut self, turn: &mut Turn<'_>);
 
     /// Is called once, before any turn, if the first packing leaves copies out. It may offer one that does not.
+    #[doc(hidden)]
     fn complete(&mut self, _incumbent: &Incumbent<'_>, _budget: &Budget) {}
 }
 

@@ -119,7 +119,7 @@ impl<'a> LpAssistant<'a> {
                 }
             }
             Err(LpError::Rule(rule)) => {
-                tracing::debug!(rule = rule.field(), "{name} is not used under this rule")
+                tracing::debug!(rule, "{name} is not used under this rule")
             }
             Err(error) => tracing::warn!(%error, "{name} failed; the search goes on without it"),
         }

@@ -4,8 +4,7 @@ use std::collections::BTreeMap;
 
 use gvbp_core::bounds::Evidence;
 use gvbp_core::{Budget, Decimal, Instance, Task};
-use gvbp_proof::Checker;
-use gvbp_proof::format::{Part, Reason};
+use gvbp_proof::{Checker, Part, Reason};
 
 use super::{OFFER_STEPS, reasons};
 

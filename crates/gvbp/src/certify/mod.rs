@@ -9,8 +9,7 @@ use std::collections::BTreeMap;
 
 use gvbp_core::bounds::packable_copies;
 use gvbp_core::{Decimal, Instance, Solution, Task};
-use gvbp_proof::format::Part;
-use gvbp_proof::{Certificate, Checker, Refusal};
+use gvbp_proof::{Certificate, Checker, Part, Refusal};
 
 use crate::{Error, Options};
 
@@ -19,7 +18,8 @@ const OFFER_STEPS: usize = 1_000_000_000;
 
 /// Makes a certificate of a solution's bound, within the time limit or effort of `options`.
 ///
-/// Where that bound has none, as after an exhaustive search, [`Certificate::bound`] is weaker.
+/// Where that bound has none, as after an exhaustive search, [`Certificate::bound`] is weaker. A solution
+/// that is not valid for the instance is an [`Error::InvalidStart`].
 /// Writing and reading it as text needs the feature `json`.
 ///
 /// ```

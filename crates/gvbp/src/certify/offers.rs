@@ -5,8 +5,7 @@ use std::collections::BTreeMap;
 use gvbp_core::bounds::{Evidence, Origin};
 use gvbp_core::{BinTypeIndex, Budget, Decimal, Instance, ItemIndex, Packing, Task};
 use gvbp_lp::{Prices, Start, lp_prices};
-use gvbp_proof::Checker;
-use gvbp_proof::format::{Part, Reason};
+use gvbp_proof::{Checker, Part, Reason};
 
 use super::OFFER_STEPS;
 use super::reasons::{self, id};

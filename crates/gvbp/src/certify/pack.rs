@@ -3,8 +3,7 @@
 use std::collections::{BTreeMap, HashMap};
 
 use gvbp_core::{Budget, Decimal, Instance, ItemIndex, PackedBin, Packing, Placement, Task};
-use gvbp_proof::Checker;
-use gvbp_proof::format::Part;
+use gvbp_proof::{Checker, Part};
 
 use super::offers::{Context, Offers};
 use super::reasons::id;

@@ -2,7 +2,7 @@
 
 use gvbp_core::bounds::{Origin, Table};
 use gvbp_core::{BinTypeIndex, Decimal, Instance, ItemIndex, Scale};
-use gvbp_proof::format::{Number, Reason, Steps};
+use gvbp_proof::{Number, Reason, Steps};
 
 pub(super) fn id(instance: &Instance, item: ItemIndex) -> String {
     instance.given_item(item).id.to_string()

@@ -3,8 +3,7 @@
 use std::collections::{BTreeMap, HashSet};
 
 use gvbp::{BinSpec, Certificate, Decimal, Instance, ItemSpec, Rotation, Solution, Status, Task};
-use gvbp_proof::Checker;
-use gvbp_proof::format::{Number, Part, Reason, Steps};
+use gvbp_proof::{Checker, Number, Part, Reason, Steps};
 
 use super::brute_force::Optima;
 use super::generate::{Shape, generate};
