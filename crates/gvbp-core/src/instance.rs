@@ -9,7 +9,7 @@ use crate::rules::{RuleKind, RuleSet};
 use crate::source::Source;
 use crate::{
     BinType, BinTypeIndex, Decimal, Door, GivenBin, GivenItem, Grid, GroupIndex, Item, ItemIndex, Length,
-    MaterialIndex, Rotation, Weight,
+    MaterialIndex, Point, Rotation, Weight,
 };
 
 /// Items, bin types and rules, checked and in grid units. It has at least one bin type.
@@ -108,6 +108,14 @@ impl Instance {
         if self.sides() == 3 && axis == 2 { 0 } else { self.gap }
     }
 
+    /// A size with the [`gap`](Self::gap) added along each axis.
+    #[doc(hidden)]
+    #[inline]
+    pub fn padded(&self, mut size: Point) -> Point {
+        size.iter_mut().enumerate().for_each(|(axis, side)| *side += self.gap(axis));
+        size
+    }
+
     /// The area that must be supported of a base this large, off the floor in 3D. It is at least 1.
     pub fn supported_area(&self, base: u64) -> u64 {
         ((Decimal::from(base) * self.min_support()).shifted(0, Rounding::Up) as u64).max(1)
@@ -159,6 +167,13 @@ impl Instance {
     #[doc(hidden)]
     pub fn is_together(&self, group: GroupIndex) -> bool {
         self.keeps_together && self.source.together.contains(&group)
+    }
+
+    /// The group of an item, if that must stay together.
+    #[doc(hidden)]
+    #[inline]
+    pub fn together_group(&self, item: &Item) -> Option<GroupIndex> {
+        item.group.filter(|&group| self.is_together(group))
     }
 
     /// The names of the materials.

@@ -88,9 +88,14 @@ impl Instance {
         (0..largest.len()).map(|axis| if given.is_open(axis) { least(axis) } else { largest[axis] }).collect()
     }
 
-    /// The sides, in the user's units, of a bin type that is cut to this room.
+    /// The sides, in the user's units, of a valid bin that is cut to its [room](Self::room_as_cut).
     #[doc(hidden)]
-    pub fn size_around(&self, bin_type: BinTypeIndex, room: Point) -> impl Iterator<Item = Decimal> {
+    pub fn size_as_cut(&self, bin: &PackedBin) -> impl Iterator<Item = Decimal> {
+        self.size_around(bin.bin_type, self.room_as_cut(bin))
+    }
+
+    /// The sides, in the user's units, of a bin type that is cut to this room.
+    fn size_around(&self, bin_type: BinTypeIndex, room: Point) -> impl Iterator<Item = Decimal> {
         let given = self.given_bin(bin_type);
         (0..room.len()).map(move |axis| match given.is_open(axis) {
             true => {

@@ -103,8 +103,7 @@ impl Instance {
                     && items.any(|item| !bins.clone().all(|bin| self.lists(item, bin)))
             }
             RuleKind::Together => {
-                !source.together.is_empty()
-                    && items.filter_map(|item| item.group).any(|group| self.is_together(group))
+                !source.together.is_empty() && items.any(|item| self.together_group(item).is_some())
             }
             RuleKind::Margin => given_bins.any(|bin| bin.margin > Decimal::ZERO),
             RuleKind::Door => given_bins.any(|bin| bin.door.is_some()),

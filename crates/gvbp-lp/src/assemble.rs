@@ -1,7 +1,7 @@
 //! From bins that cover the copies to a packing that holds each once.
 
 use gvbp_core::{Instance, ItemIndex, PackedBin};
-pub(crate) use gvbp_place::settled as finished;
+use gvbp_place::settled;
 
 /// Removes from a bin the copies beyond those that are `left` of each item, and counts the others
 /// off. In 3D the rest is settled.
@@ -22,7 +22,7 @@ pub fn trim(instance: &Instance, mut bin: PackedBin, left: &mut [u32]) -> Option
         return Some(bin);
     }
     let items: Vec<ItemIndex> = bin.placements.iter().map(|placement| placement.item).collect();
-    let rest = finished(instance, bin);
+    let rest = settled(instance, bin);
     if rest.is_none() {
         items.iter().for_each(|item| left[item.get()] += 1);
     }

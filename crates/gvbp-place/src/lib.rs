@@ -5,7 +5,8 @@
 //! `gvbp-search` instead.
 //!
 //! A [`Problem`] is an instance in the form that the inner loops read. A [`Bin`] finds a [`Spot`] for a
-//! copy among its maximal free boxes or in its tree of cuts, or takes whole [`Block`]s. Each rule is one file in [`rules`].
+//! copy among its maximal free boxes or in its tree of cuts, or takes whole [`Block`]s. Each rule is one file
+//! in [`rules`].
 //!
 //! ```
 //! use gvbp_core::{BinSpec, Instance, ItemSpec, Packing, Task, verify};

@@ -3,7 +3,7 @@
 
 use num_integer::Integer;
 
-use super::padded::{fitting, with_gap};
+use super::padded::fitting;
 use super::tuning::{LENGTH_CELLS, LENGTH_OPERATIONS};
 use crate::{BinTypeIndex, Instance, Length};
 
@@ -22,7 +22,7 @@ pub struct NormalLengths {
 impl NormalLengths {
     /// Those of the items in a bin type, listed up to the length `most`.
     pub fn new(instance: &Instance, bin_type: BinTypeIndex, axis: usize, most: Length) -> Self {
-        let (gap, bin) = (instance.gap(axis), with_gap(instance, instance.bin_type(bin_type).size));
+        let (gap, bin) = (instance.gap(axis), instance.padded(instance.bin_type(bin_type).size));
         let items = instance.items.iter().filter(|item| item.quantity > 0);
         let sides = |item| fitting(instance, item, bin).map(move |size| size[axis]);
         let shortest = items.clone().filter_map(|item| sides(item).min()).max().map_or(1, |side| side - gap);

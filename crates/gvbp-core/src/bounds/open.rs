@@ -7,7 +7,7 @@ use num_bigint::BigUint;
 use num_traits::{ToPrimitive, Zero};
 
 use super::lengths::NormalLengths;
-use super::padded::{fitting, with_gap};
+use super::padded::fitting;
 use super::pool::ScalePool;
 use super::view::BinView;
 use super::{Stock, Tier};
@@ -104,7 +104,7 @@ impl OpenBin<'_> {
     /// The least product of the open sides of all bins, with the gap, by the volume of the items with theirs.
     fn padded_product(&self) -> BigUint {
         let instance = self.instance;
-        let bin = with_gap(instance, instance.bin_type(self.bin_type).size);
+        let bin = instance.padded(instance.bin_type(self.bin_type).size);
         let least = |item| match instance.gap {
             0 => fitting(instance, item, bin).next().map(|size| size.volume()),
             _ => fitting(instance, item, bin).map(|size| size.volume()).min(),

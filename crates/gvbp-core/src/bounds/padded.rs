@@ -3,15 +3,10 @@
 use super::scale::Multiplier;
 use crate::{BinType, Instance, Item, Obstacle, Point};
 
-pub(super) fn with_gap(instance: &Instance, mut size: Point) -> Point {
-    size.iter_mut().enumerate().for_each(|(axis, side)| *side += instance.gap(axis));
-    size
-}
-
 /// The sizes, with the gap, in which an item fits a bin that has the gap added. Some may repeat.
 pub(super) fn fitting(instance: &Instance, item: &Item, bin: Point) -> impl Iterator<Item = Point> {
     let arrange =
-        |order: &[u8]| with_gap(instance, order.iter().map(|&side| item.size[usize::from(side)]).collect());
+        |order: &[u8]| instance.padded(order.iter().map(|&side| item.size[usize::from(side)]).collect());
     item.rotation.orders(bin.len()).map(arrange).filter(move |size| size.fits_in(&bin))
 }
 
@@ -43,7 +38,7 @@ impl<'a> Volumes<'a> {
             .then(|| fitting(self.instance, item, self.largest));
         sizes
             .and_then(|sizes| sizes.map(volume).min())
-            .unwrap_or_else(|| volume(with_gap(self.instance, item.size)))
+            .unwrap_or_else(|| volume(self.instance.padded(item.size)))
     }
 
     /// The volume of the largest bin, with no obstacle.
@@ -54,7 +49,7 @@ impl<'a> Volumes<'a> {
     /// The volume of a bin, less its obstacles.
     pub(super) fn bin(&self, bin: &BinType) -> u64 {
         let blocked: u64 = bin.obstacles().iter().map(|obstacle| self.blocked(obstacle, bin)).sum();
-        self.multiplier.bin(widened(with_gap(self.instance, bin.size))) - blocked
+        self.multiplier.bin(widened(self.instance.padded(bin.size))) - blocked
     }
 
     /// What no item with its gap can cover. An item's gap may reach into the obstacle after it, and no

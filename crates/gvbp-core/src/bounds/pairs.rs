@@ -1,6 +1,6 @@
 //! The test of whether two items can share a bin.
 
-use super::padded::{fitting, with_gap};
+use super::padded::fitting;
 use crate::instance::materials_agree;
 use crate::{BinTypeIndex, Instance, ItemIndex, Point, Weight};
 
@@ -11,7 +11,7 @@ use crate::{BinTypeIndex, Instance, ItemIndex, Point, Weight};
 /// each item by itself.
 pub fn can_share(instance: &Instance, bin_type: BinTypeIndex, first: ItemIndex, second: ItemIndex) -> bool {
     let bin = instance.bin_type(bin_type);
-    let size = with_gap(instance, bin.size);
+    let size = instance.padded(bin.size);
     let extent = |item| LeastExtent::of(instance, item, size).filter(|_| instance.fits(item, bin_type));
     let one_stage = instance.sheet_cuts().filter(|rule| rule.most_stages() == 1);
     extent(first).zip(extent(second)).is_some_and(|(one, other)| {

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::padded::{Volumes, with_gap};
+use super::padded::Volumes;
 use super::pairs::LeastExtent;
 use super::tuning::PAIRED_MEMBERS;
 use crate::rules::RuleKind;
@@ -34,7 +34,7 @@ impl Group {
         }
         let mut members: BTreeMap<GroupIndex, Vec<ItemIndex>> = BTreeMap::new();
         for (index, item) in instance.items().filter(|(_, item)| item.quantity > 0) {
-            if let Some(group) = item.group.filter(|&group| instance.is_together(group)) {
+            if let Some(group) = instance.together_group(item) {
                 members.entry(group).or_default().push(index);
             }
         }
@@ -75,7 +75,7 @@ impl Group {
         if let Some(resource) = bin.capacities.iter().enumerate().position(is_over) {
             return Some(Hindrance::Weight(resource));
         }
-        let size = with_gap(instance, bin.size);
+        let size = instance.padded(bin.size);
         let volumes = Volumes::new(instance, size);
         let too_large =
             self.total(instance, |item| volumes.item(instance.item(item))) > volumes.bin(bin).into();

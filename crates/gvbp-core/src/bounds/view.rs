@@ -1,7 +1,7 @@
 //! An instance as one bin type sees it, with the gap added to the items and to the bin.
 
 use super::functions::fekete_schepers;
-use super::padded::{Volumes, fitting, widened, with_gap};
+use super::padded::{Volumes, fitting, widened};
 use super::scale::ConservativeScale;
 use super::together::Group;
 use crate::{BinType, BinTypeIndex, Instance, ItemIndex, Length, Point, UNLIMITED, Weight};
@@ -45,7 +45,7 @@ impl<'a> BinView<'a> {
         excluded.iter().flat_map(|group| &group.members).for_each(|item| copies[item.get()] = 0);
         let only_type =
             bin_types.clone().next().filter(|_| bin_types.count() == 1).map(|only| instance.bin_type(only));
-        Self { instance, size: with_gap(instance, size), capacities, copies, groups, only_type }
+        Self { instance, size: instance.padded(size), capacities, copies, groups, only_type }
     }
 
     /// The view of a bin without obstacles in which one side, with the gap, has this length.
@@ -105,7 +105,7 @@ impl<'a> BinView<'a> {
             let (orientations, item) = (self.orientation_count(item), &self.instance.items[item]);
             let only = if orientations == 1 { fitting(self.instance, item, self.size).next() } else { None };
             let shortest = item.size.iter().min().into_iter().cycle().take(item.size.len());
-            let least = only.unwrap_or_else(|| with_gap(self.instance, shortest.copied().collect()));
+            let least = only.unwrap_or_else(|| self.instance.padded(shortest.copied().collect()));
             widened(least)
                 .zip(widened(self.size))
                 .map(|(side, room)| fekete_schepers(steps, side, room))

@@ -11,9 +11,9 @@ use gvbp_core::rules::RuleKind::*;
 use gvbp_core::rules::RuleSet;
 use gvbp_core::{BinTypeIndex, Budget, Instance, ItemIndex, PackedBin, Placement, Point};
 use gvbp_geom::{Fit, fit_under};
+use gvbp_place::settled;
 
 use super::vector::Chosen;
-use crate::assemble::finished;
 use crate::{Answer, Configuration, KnapsackOracle, Query, VectorKnapsack};
 
 /// The conservative scales that join the weights as dimensions.
@@ -135,7 +135,7 @@ impl FitTest<'_> {
             .into_iter()
             .zip(places)
             .map(|(item, (position, size))| Placement::new(item, position, unpadded(size)));
-        let bin = finished(self.instance, PackedBin::new(set.bin_type(), placements.collect()))?;
+        let bin = settled(self.instance, PackedBin::new(set.bin_type(), placements.collect()))?;
         (Configuration::from(bin.clone()).contents() == set.contents()).then_some(bin)
     }
 }
@@ -152,8 +152,7 @@ fn test(
     most_nodes: u64,
     budget: &Budget,
 ) -> Fit {
-    let padded =
-        |size: Point| size.iter().enumerate().map(|(axis, side)| side + instance.gap(axis)).collect();
+    let padded = |size: Point| instance.padded(size);
     let sizes = |&item: &ItemIndex| instance.item(item).orientations().into_iter().map(padded).collect();
     let cuboids: Vec<Vec<Point>> = items.iter().map(sizes).collect();
     let mut nodes = most_nodes;

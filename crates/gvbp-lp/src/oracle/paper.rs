@@ -6,8 +6,8 @@
 use gvbp_core::rules::RuleKind::*;
 use gvbp_core::rules::RuleSet;
 use gvbp_core::{Budget, Instance, PackedBin};
+use gvbp_place::settled;
 
-use crate::assemble::finished;
 use crate::{Answer, Configuration, KnapsackOracle, Query, VectorKnapsack};
 
 /// Finds a bin within b(1 + ε) of the best, where b is [`gvbp_geom::unit_volume_bins`].
@@ -43,7 +43,7 @@ impl KnapsackOracle for PaperKnapsack<'_> {
         let mut found = Vec::new();
         for (_, set) in sets.iter().enumerate().take_while(|&(rank, _)| rank == 0 || !budget.is_over()) {
             budget.spend(set.contents().iter().map(|&(_, copies)| u64::from(copies)).sum());
-            let bins = spread(self.instance, set).into_iter().filter_map(|bin| finished(self.instance, bin));
+            let bins = spread(self.instance, set).into_iter().filter_map(|bin| settled(self.instance, bin));
             found.extend(
                 bins.map(Configuration::from).filter(|bin| bin.profit(query.profits) > query.threshold),
             );

@@ -4,7 +4,6 @@ use gvbp_core::PackedBin;
 
 use super::Bin;
 use crate::config::SHED_DIVISOR;
-use crate::loading_order::sort_for_loading;
 use crate::placed::Placed;
 use crate::problem::Problem;
 use crate::random::Random;
@@ -30,10 +29,10 @@ impl<const G: usize> Bin<G> {
         let bin_type = packed.bin_type.get();
         let mut boxes: Vec<Placed<G>> =
             packed.placements.iter().map(|placed| problem.import(placed)).collect();
-        let has_order = problem.rules.door_axis(bin_type).is_none()
-            || sort_for_loading(problem.instance, &mut packed.clone());
-        if has_order && problem.excess(bin_type, &boxes) == 0.0 {
-            return problem.export(bin_type, &boxes);
+        if problem.excess(bin_type, &boxes) == 0.0
+            && let (whole, true) = problem.export_with_order(bin_type, &boxes)
+        {
+            return whole;
         }
         let mut bin = Self::new(problem, bin_type, false);
         bin.fill(problem, &mut boxes, random, |_| ());

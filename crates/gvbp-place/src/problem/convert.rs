@@ -11,6 +11,11 @@ use crate::placed::{Placed, UP};
 impl<const G: usize> Problem<'_, G> {
     /// Boxes as a bin of the instance, at rest, in loading order, and arranged for its axles and balance.
     pub fn export(&self, bin_type: usize, placed: &[Placed<G>]) -> PackedBin {
+        self.export_with_order(bin_type, placed).0
+    }
+
+    /// As [`export`](Self::export), and whether there is an order of loading through any door.
+    pub(crate) fn export_with_order(&self, bin_type: usize, placed: &[Placed<G>]) -> (PackedBin, bool) {
         let sides = self.instance.sides();
         let mut next_start = 0;
         let arrangement = self.arrange(bin_type, placed.iter().map(|item| (*item, 1)));
@@ -36,10 +41,9 @@ impl<const G: usize> Problem<'_, G> {
             placements.sort_by_key(|placed| [placed.position[UP], placed.position[0], placed.position[1]]);
         }
         let mut bin = PackedBin::new(BinTypeIndex::new(bin_type), placements);
-        if self.rules.has_door() && self.rules.door_axis(bin_type).is_some() {
-            sort_for_loading(self.instance, &mut bin);
-        }
-        bin
+        let has_door = self.rules.has_door() && self.rules.door_axis(bin_type).is_some();
+        let has_order = !has_door || sort_for_loading(self.instance, &mut bin);
+        (bin, has_order)
     }
 
     /// A placement as a box.

@@ -201,7 +201,7 @@ impl<const G: usize> Rules<G> {
 
     /// Whether a bin type has a door.
     #[inline]
-    pub fn has_door(&self) -> bool {
+    pub(crate) fn has_door(&self) -> bool {
         G >= 2 && self.door.is_some()
     }
 

@@ -30,7 +30,7 @@ impl<const G: usize> Rule<G> for Together {
     fn of(instance: &Instance) -> Option<Self> {
         let mut members: Vec<(usize, u32, u32)> = Vec::new();
         for (index, item) in instance.items().filter(|(_, item)| item.quantity() > 0) {
-            if let Some(group) = item.group().filter(|&group| instance.is_together(group)) {
+            if let Some(group) = instance.together_group(item) {
                 members.push((group.get(), index.get() as u32, item.quantity()));
             }
         }

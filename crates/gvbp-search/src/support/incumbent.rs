@@ -116,8 +116,7 @@ impl<'a> Incumbent<'a> {
         };
         if self.instance.has_open_sides() {
             for bin in &packing.bins {
-                let size: Vec<Decimal> =
-                    self.instance.size_around(bin.bin_type, self.instance.room_as_cut(bin)).collect();
+                let size: Vec<Decimal> = self.instance.size_as_cut(bin).collect();
                 score.cut =
                     (score.cut.0 + size.iter().copied().product(), score.cut.1 + size.into_iter().sum());
             }
@@ -241,6 +240,7 @@ impl<'a> Incumbent<'a> {
         self.smallest.load(Ordering::Relaxed) && self.is_proven()
     }
 
+    /// Ends the search for smaller bins at the best cost. It proves nothing.
     pub(crate) fn accept_volume(&self) {
         self.smallest.store(true, Ordering::Relaxed);
         self.notice_finish();

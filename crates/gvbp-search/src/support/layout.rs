@@ -70,11 +70,13 @@ impl<const G: usize> Layout<G> {
         bin.placed.iter().for_each(|item| self.return_to_pool(problem, item.kind));
     }
 
+    /// Counts a bin of this type as open.
     pub(crate) fn pay(&mut self, problem: &Problem<G>, bin_type: usize) {
         self.used[bin_type] += 1;
         self.price = self.price + problem.bin_types[bin_type].price;
     }
 
+    /// Undoes [`pay`](Self::pay).
     pub(crate) fn refund(&mut self, problem: &Problem<G>, bin_type: usize) {
         self.used[bin_type] -= 1;
         self.price = self.price - problem.bin_types[bin_type].price;

@@ -52,7 +52,7 @@ pub(crate) fn sort_by_value(bins: &mut [PackedBin], values: &[f32]) {
 }
 
 /// Lists boxes in loading order, in 3D after centring their weight. Outside 3D and without a door, items are
-/// listed by position.
+/// listed by position. A load behind a door has a valid order already, but centring may move its walls.
 pub(crate) fn sort_for_loading(instance: &Instance, bin: &mut PackedBin) {
     if instance.sides() != 3 && instance.door(bin.bin_type).is_none() {
         return bin.placements.sort_by_key(|placed| placed.position);

@@ -22,9 +22,7 @@ pub(super) fn first_packing(team: Team, incumbent: &Incumbent, budget: &Budget) 
     let has_cuts = instance.rules().contains(RuleKind::Cuts);
     let starts_with_shelves =
         (has_cuts || features.is_expensive_to_place()) && features.copies > MOST_COPIES_AT_ONCE;
-    // With support, walls and their sample would use up the time in which best fit does better.
     if features.suits_walls()
-        && !instance.rules().contains(RuleKind::MinSupport)
         && !features.suits_first_blocks()
         && by_walls(team, incumbent, &features, &limit)
     {

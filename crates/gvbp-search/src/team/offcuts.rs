@@ -23,6 +23,7 @@ pub(super) fn gather(team: Team, incumbent: &Incumbent, budget: &Budget) {
     if budget.is_over() || !Features::of(instance, task).suits_ruin_and_recreate() {
         return;
     }
+    // The search counts equal bins as one layout only where they follow each other.
     incumbent.rearrange(|packing| repeat_layouts(instance, &mut packing.bins));
     let Some(best) = incumbent.best() else { return };
     let copies = best.placements().count() as u64;

@@ -4,7 +4,7 @@
 //! list says that it also copes with the rule: with a refused copy, or a finished bin that is rejected.
 
 use gvbp_core::rules::RuleKind::{
-    self, Apart, Cuts, Gap, Margin, Material, MaxLoad, MinSupport, Obstacles, OnlyIn, Together,
+    self, Apart, Cuts, Fragile, Gap, Margin, Material, MaxLoad, MinSupport, Obstacles, OnlyIn, Open, Together,
 };
 use gvbp_core::rules::RuleSet;
 
@@ -16,8 +16,9 @@ pub(super) const SHELVES: RuleSet =
     RuleSet::of(&[Gap, Margin, Apart, Material, OnlyIn, Together, Obstacles, MinSupport, MaxLoad, Cuts])
         .and(RuleSet::VEHICLES);
 
-/// Walls that each keep these rules keep them in any row.
-pub(super) const WALLS: RuleSet = RuleSet::of(&[Gap, Margin, MinSupport, MaxLoad, RuleKind::Fragile]);
+/// Walls that each keep these rules keep them in any row. That holds for `min_support` too, but there walls
+/// and their sample would use up the time in which best fit does better.
+pub(super) const WALLS: RuleSet = RuleSet::of(&[Gap, Margin, MaxLoad, Fragile]);
 
 pub(super) const RUIN_AND_RECREATE: RuleSet =
     RuleSet::of(&[Gap, Margin, Apart, Material, OnlyIn, Together, Obstacles, MinSupport, MaxLoad, Cuts])
@@ -61,7 +62,8 @@ pub(super) const IDENTICAL: RuleSet =
 /// It places by sizes alone, and then has a bin take the result.
 pub(super) const SKYLINE: RuleSet = RuleSet::of(&[Gap, Margin, Apart, Material, OnlyIn, Together]);
 
-pub(super) const OPEN: RuleSet = RuleSet::of(&[RuleKind::Open]);
+/// Open sides, which are closed before a heuristic runs.
+pub(super) const OPEN: RuleSet = RuleSet::of(&[Open]);
 
 // Every run needs a first packing, so a rule that these lack must not compile. Open sides are closed before any
 // heuristic sees them.
@@ -70,7 +72,7 @@ const _: () = assert!(is_complete(gvbp_place::rules::RULES) && is_complete(BEST_
 const fn is_complete(rules: RuleSet) -> bool {
     let mut kinds = RuleKind::ALL;
     while let [first, rest @ ..] = kinds
-        && (rules.contains(*first) || matches!(first, RuleKind::Open))
+        && (rules.contains(*first) || matches!(first, Open))
     {
         kinds = rest;
     }

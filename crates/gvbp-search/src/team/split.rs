@@ -65,7 +65,7 @@ fn split(instance: &Instance, copies: &[(ItemIndex, u32)], parts: usize) -> Vec<
     let mut next = 0;
     for &(item, count) in copies {
         if !instance.rules().allows_splitting()
-            && let Some(group) = instance.item(item).group().filter(|&group| instance.is_together(group))
+            && let Some(group) = instance.together_group(instance.item(item))
         {
             shares[group.get() % parts].push((item, count));
             continue;

@@ -22,7 +22,7 @@ pub(super) fn pack_groups_left_out(team: Team, incumbent: &Incumbent, budget: &B
     };
     let mut groups: BTreeMap<usize, Vec<(ItemIndex, u32)>> = BTreeMap::new();
     for (item, copies) in best.left_over(instance) {
-        if let Some(group) = instance.item(item).group().filter(|&group| instance.is_together(group)) {
+        if let Some(group) = instance.together_group(instance.item(item)) {
             groups.entry(group.get()).or_default().push((item, copies));
         }
     }

@@ -46,7 +46,7 @@ pub(crate) fn split(instance: &Instance, task: Task) -> Option<Vec<Component>> {
             Some(material) if !links_materials[bin_type.get()] => Link::MaterialIn(bin_type, material),
             _ => Link::BinType(bin_type),
         });
-        let by_group = item.group().filter(|&group| instance.is_together(group)).map(Link::Group);
+        let by_group = instance.together_group(item).map(Link::Group);
         by_bin
             .chain(by_group)
             .for_each(|link| sets.join(index.get(), *first_holders.entry(link).or_insert(index.get())));

@@ -161,8 +161,7 @@ fn is_proven(instance: &Instance, task: Task, Answer { packing, bound, volume_bo
         _ if packing.placements().count() < instance.copies() => return false,
         _ => instance.grid().cost.to_decimal(packing.cost(instance)),
     };
-    let volume =
-        |bin: &PackedBin| instance.size_around(bin.bin_type, instance.room_as_cut(bin)).product::<Decimal>();
+    let volume = |bin: &PackedBin| instance.size_as_cut(bin).product::<Decimal>();
     objective == *bound && volume_bound.is_none_or(|least| least == packing.bins.iter().map(volume).sum())
 }
 

@@ -21,7 +21,7 @@ impl Contraction {
     pub(super) fn new(instance: &Instance) -> Self {
         let mut members: BTreeMap<_, Copies> = BTreeMap::new();
         for (index, item) in instance.items().filter(|(_, item)| item.quantity() > 0) {
-            if let Some(group) = item.group().filter(|&group| instance.is_together(group)) {
+            if let Some(group) = instance.together_group(item) {
                 members.entry(group).or_default().push((index, item.quantity()));
             }
         }

@@ -14,8 +14,7 @@ use self::config::{
 use crate::support::layout::Layout;
 
 /// A packing of every copy for which there is room or stock, or of those placed before `limit` is over. Its
-/// bins may break their axles and balance.
-/// It draws no random choice that matters, and spends nothing of `limit`.
+/// bins may break their axles and balance. It has a fixed seed, and spends nothing of `limit`.
 pub(crate) fn pack(instance: &Instance, task: Task, limit: &Budget) -> Packing {
     with_axes!(instance, AXES => pack_problem(&Problem::<AXES>::new(instance, task), || limit.is_over()))
 }

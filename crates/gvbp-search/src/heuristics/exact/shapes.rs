@@ -62,7 +62,7 @@ impl<'a> ShapeSearch<'a> {
         let are_few = instance.copies() <= MOST_COPIES_A_BIN;
         for (index, item) in instance.items().filter(|(_, item)| item.quantity() > 0) {
             let sizes: Vec<Point> =
-                item.orientations().into_iter().map(|size| with_gap(instance, size)).collect();
+                item.orientations().into_iter().map(|size| instance.padded(size)).collect();
             let least = sizes.iter().map(|size| product(size.iter().copied())).min()?;
             volume = least.saturating_mul(item.quantity().into()).saturating_add(volume);
             (0..item.quantity()).filter(|_| are_few).for_each(|_| copies.extend([(index, sizes.clone())]));
@@ -137,8 +137,7 @@ impl<'a> ShapeSearch<'a> {
         let (instance, candidate) = (self.instance, &self.candidates[region.candidate]);
         let allowed = self.nodes.min(budget.effort_left().unwrap_or(u64::MAX).max(FIRST_NODES));
         let mut nodes = allowed;
-        let fit =
-            gvbp_geom::fit_under(instance, &self.copies.1, with_gap(instance, region.largest), &mut nodes);
+        let fit = gvbp_geom::fit_under(instance, &self.copies.1, instance.padded(region.largest), &mut nodes);
         budget.spend(2 + allowed - nodes);
         let found = match fit {
             Fit::Yes(found) => found,
@@ -176,7 +175,7 @@ impl<'a> ShapeSearch<'a> {
         let others = |room: Point, added: Point, axis: usize| {
             product((0..room.len()).filter(|&other| other != axis).map(|other| room[other] + added[other]))
         };
-        let gaps = with_gap(self.instance, Point::origin(margins.len()));
+        let gaps = self.instance.padded(Point::origin(margins.len()));
         loop {
             let before = (region.least, region.largest);
             for (axis, lengths) in open.iter().map(|(axis, lengths)| (*axis, lengths)) {
@@ -286,8 +285,4 @@ fn rank(room: Point, margins: Point) -> Rank {
 
 fn product(sides: impl Iterator<Item = Length>) -> u128 {
     sides.fold(1, |product, side| product.saturating_mul(side.into()))
-}
-
-fn with_gap(instance: &Instance, size: Point) -> Point {
-    (0..size.len()).map(|axis| size[axis] + instance.gap(axis)).collect()
 }

@@ -95,7 +95,8 @@ impl<const G: usize> Table<G> {
     }
 
     /// Fills it from the smallest box up. `uncut` is told what cuts reach in a box, and gives what it holds without.
-    /// No entry becomes less than an earlier fill made it. Only a piece that is no better for being cut along an axis is cut off along it.
+    /// No entry becomes less than an earlier fill made it. Only a piece that is no better for being cut along an
+    /// axis is cut off along it.
     pub(super) fn fill(&mut self, mut uncut: impl FnMut(&Self, [usize; G], u32) -> u32) {
         let counts: [usize; G] = from_fn(|axis| self.rasters[axis].lengths.len());
         self.copies.resize(self.entries(), 0);

@@ -50,9 +50,7 @@ pub(super) fn each_bin_anew(team: Team, incumbent: &Incumbent, budget: &Budget) 
         let (part, _) = Part::holding(instance, vec![bin.clone()], |_| None);
         let enclosed =
             enclose(&part.instance, bin.bin_type, &budget.fork().share(1.0 / best.bins.len() as f64), &limit);
-        let volume = |bin: &PackedBin| {
-            instance.size_around(bin.bin_type, instance.room_as_cut(bin)).product::<Decimal>()
-        };
+        let volume = |bin: &PackedBin| instance.size_as_cut(bin).product::<Decimal>();
         enclosed
             .into_iter()
             .flat_map(|packing| part.lift(packing))
