@@ -13,8 +13,8 @@ mod vehicle;
 
 use std::collections::HashSet;
 
-use gvbp::rules::RuleKind;
 use gvbp::{Algorithm, Decimal, Error, Instance, Options, PlannedBin, Solution, Status, Task};
+use gvbp_core::rules::RuleKind;
 
 use self::brute_force::Optima;
 use self::generate::{Shape, generate};
