@@ -49,14 +49,16 @@ pub struct Incumbent<'a> {
 }
 
 impl<'a> Incumbent<'a> {
-    /// No packing yet, and the bound that needs no proof: no cost, or the profit of all that fits.
+    /// No packing yet, and the bound that needs no proof: no cost, or the profit of all that may fit.
     pub fn new(instance: &'a Instance, task: Task) -> Self {
         let stocked = instance.bin_types().filter(|(_, bin)| bin.stock(task) != Some(0));
-        let packable =
-            instance.items().filter(|&(item, _)| stocked.clone().any(|(bin, _)| instance.fits(item, bin)));
-        let (copies, profit) = packable.fold((0, 0), |(copies, profit), (_, item)| {
-            (copies + item.quantity() as usize, profit + item.profit() * u64::from(item.quantity()))
-        });
+        // Where the grid rounds, an item that does not fit on it may still fit by the user's numbers.
+        let (mut copies, mut profit, rounds) = (0, 0, !instance.grid().is_exact());
+        for (index, item) in instance.items() {
+            let fits = stocked.clone().any(|(bin, _)| instance.fits(index, bin));
+            copies += if fits { item.quantity() as usize } else { 0 };
+            profit += if fits || rounds { item.profit() * u64::from(item.quantity()) } else { 0 };
+        }
         Self {
             instance,
             task,

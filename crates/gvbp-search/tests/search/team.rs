@@ -1,6 +1,6 @@
 //! Threads, budgets and the assistant.
 
-use gvbp_core::{Budget, Cancel, Packing, Task, verify};
+use gvbp_core::{BinSpec, Budget, Cancel, Instance, ItemSpec, Packing, Task, verify};
 use gvbp_search::{Assistant, Incumbent, Search, Turn};
 
 use crate::large::uniform;
@@ -51,4 +51,16 @@ fn an_incumbent_refuses_a_packing_that_is_not_of_its_instance() {
     let incumbent = Incumbent::new(&instance, Task::Pack);
     assert!(incumbent.offer(crate::pack_all(&larger, 0)).is_err());
     assert_eq!(incumbent.offer(crate::pack_all(&instance, 0)), Ok(true));
+}
+
+#[test]
+fn a_knapsack_bound_counts_an_item_that_fits_only_by_digits_that_the_grid_rounds() {
+    let instance = Instance::builder()
+        .bin(BinSpec::new("bar").size([1.000_000_005]))
+        .item(ItemSpec::new("long").size([1.000_000_004]).profit(10))
+        .item(ItemSpec::new("short").size([0.5]).profit(1))
+        .build()
+        .unwrap();
+    let (packing, bound) = crate::solve(&instance, Task::Knapsack, 1000);
+    assert_eq!((packing.profit(&instance), bound), (1, 10));
 }
