@@ -20,7 +20,7 @@ const OFFER_STEPS: usize = 1_000_000_000;
 ///
 /// Where that bound has none, as after an exhaustive search, [`Certificate::bound`] is weaker. A solution
 /// that is not valid for the instance is an [`Error::InvalidStart`].
-/// Writing and reading it as text needs the feature `json`.
+/// Writing and reading a certificate as text needs the feature `json`.
 ///
 /// ```
 /// use gvbp::{BinSpec, Certificate, Instance, ItemSpec, Options};
