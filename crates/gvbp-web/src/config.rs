@@ -54,3 +54,21 @@ impl Config {
         Err(Failure::Usage(cause))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_loopback_host_does_without_a_token() {
+        let check = |host: &str, token: Option<&str>| {
+            Config { host: host.parse().unwrap(), token: token.map(str::to_owned), ..Config::default() }
+                .check()
+        };
+        for host in ["0.0.0.0", "::", "192.0.2.1", "::ffff:192.0.2.1"] {
+            assert!(check(host, None).unwrap_err().to_string().contains("needs a secret in --token"));
+            assert!(check(host, Some("sesame")).is_ok());
+        }
+        assert!(["127.0.0.1", "::1"].iter().all(|host| check(host, None).is_ok()));
+    }
+}

@@ -18,7 +18,7 @@ use tokio::time::{Sleep, sleep, timeout};
 use crate::AppState;
 
 /// A client that is silent for this long is taken to have sent all.
-const SILENCE: Duration = Duration::from_millis(250);
+const SILENCE: Duration = Duration::from_secs(2);
 
 /// Answers requests until the client leaves, or until `stopping` changes and the current one is answered.
 ///
@@ -30,10 +30,11 @@ pub(crate) async fn serve(
     keeps_alive: bool,
     mut stopping: watch::Receiver<()>,
 ) {
-    // Without this, the lines of a stream are only delayed.
+    // Each line of a stream leaves at once.
     let _ = stream.set_nodelay(true);
     let client_timeout = app.config.client_timeout;
     let mut socket = Socket { stream, writing_time: app.config.time_cap + client_timeout, overdue: None };
+    let mut is_stopping = false;
     let outcome = {
         let mut connection = pin!(
             http1::Builder::new()
@@ -42,7 +43,7 @@ pub(crate) async fn serve(
                 .keep_alive(keeps_alive)
                 .serve_connection(TokioIo::new(&mut socket), TowerToHyperService::new(router))
         );
-        let (mut stopped, mut is_stopping) = (pin!(stopping.changed()), false);
+        let mut stopped = pin!(stopping.changed());
         poll_fn(|context| {
             if !is_stopping && stopped.as_mut().poll(context).is_ready() {
                 is_stopping = true;
@@ -53,6 +54,7 @@ pub(crate) async fn serve(
         .await
     };
     match outcome {
+        Ok(()) if is_stopping => {}
         Ok(()) => drop(timeout(client_timeout, discard_input(&socket.stream)).await),
         Err(cause) => tracing::debug!(%cause, "connection lost"),
     }

@@ -123,3 +123,32 @@ impl Pool {
         Lane::ALL.map(of_lane).iter().sum()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::future::poll_fn;
+    use std::pin::Pin;
+
+    use axum::body::{Body, HttpBody};
+    use axum::response::IntoResponse;
+
+    use super::*;
+    use crate::upload::Uploads;
+
+    #[test]
+    fn a_panic_fails_its_own_request_and_frees_its_threads() {
+        let pool = Pool::new(&Config { threads: 1, ..Config::default() });
+        tokio::runtime::Builder::new_current_thread().enable_time().build().unwrap().block_on(async {
+            let receipt = Uploads::new().read(Body::empty()).await.unwrap().receipt;
+            let job = async || pool.admit(Lane::Long, None, &receipt).await.unwrap();
+            for _ in 0..WIDEST_JOBS {
+                let outcome = job().await.run::<()>(|_| panic!("a bug")).await;
+                assert_eq!(outcome.into_response().status(), 500);
+                let mut body = job().await.stream(|_, _| panic!("a bug"));
+                assert!(poll_fn(|context| Pin::new(&mut body).poll_frame(context)).await.unwrap().is_err());
+            }
+            assert_eq!(job().await.run(|job| Ok(job.threads())).await.unwrap(), 1);
+            assert_eq!(pool.running(), 0);
+        });
+    }
+}

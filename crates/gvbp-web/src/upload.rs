@@ -63,7 +63,7 @@ impl Uploads {
     }
 
     /// Memory is taken as the bytes arrive, so a length that is only announced takes none.
-    async fn read(&self, mut body: Body) -> Result<Upload> {
+    pub(crate) async fn read(&self, mut body: Body) -> Result<Upload> {
         check_length(body.size_hint().lower())?;
         let (mut bytes, mut memory, mut allowed) = (Vec::new(), Vec::new(), SMALL_BODY_BYTES);
         while let Some(frame) = poll_fn(|context| Pin::new(&mut body).poll_frame(context)).await {

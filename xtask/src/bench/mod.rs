@@ -4,6 +4,7 @@ mod chart;
 mod curve;
 mod generators;
 mod guarantees;
+mod serve;
 mod solver;
 mod suite;
 mod table;
@@ -78,6 +79,8 @@ enum Part {
     Guarantees,
     /// The inner loops of the search
     Kernels,
+    /// A suite of small orders through `gvbp serve`, beside `gvbp batch`; only on request
+    Serve,
 }
 
 /// One instance, in a JSON file of its own.
@@ -166,6 +169,10 @@ pub(crate) fn run(workspace: &Workspace, arguments: &Arguments) -> Result<()> {
                 table.row(&family.name, &family.cases, &solver, 0.0)?;
             }
         }
+    }
+    if arguments.only.contains(&Part::Serve) {
+        ensure!(!arguments.suite.is_empty(), "the part serve needs a --suite of orders");
+        families.iter().try_for_each(|family| serve::run(&runner, family))?;
     }
     if arguments.includes(Part::Curve) {
         // Profits and costs cannot be added up, so the generated knapsacks stay out.

@@ -20,6 +20,7 @@ mod reading;
 mod resuming;
 mod rules;
 mod sandbox;
+mod serving;
 #[cfg(unix)]
 mod signals;
 mod solving;

@@ -92,6 +92,7 @@ impl Sandbox {
             .current_dir(self.0.path())
             .args(shlex::split(arguments).unwrap())
             .env_remove("CLICOLOR_FORCE")
+            .env_remove("GVBP_TOKEN")
             .env_remove("COLUMNS");
         command
     }
