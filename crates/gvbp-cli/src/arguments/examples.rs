@@ -78,7 +78,7 @@ pub(super) const SERVE: &str = "\
 Examples:
   gvbp serve
   curl -X POST -T order.json http://127.0.0.1:8338/pack
-  curl -X POST -T cargo.csv 'http://127.0.0.1:8338/pack?preset=40hc&rotation=upright'
+  curl -X POST -T cargo.csv 'http://127.0.0.1:8338/pack?bin=120x80x150&capacity=kg=900'
   GVBP_TOKEN=$(cat token.txt) gvbp serve --host 0.0.0.0 --time-cap 10
 
 The page is at the address that is printed, and /openapi.json describes the API. \
