@@ -8,6 +8,12 @@ use super::config::{MOST_COLOURS, MOST_SHAPES};
 use super::table::Table;
 use crate::support::meter::Meter;
 
+/// A table of more shapes than the first is allocated as if it had the second, which is 32 MiB. From that size
+/// glibc always maps a block, so that only the pages in use take memory, and only until the table is dropped.
+/// A smaller block would be cleared whole and then stay with its thread, and a server has many threads.
+const FEW_SHAPES: usize = 1 << 16;
+const MAPPED_SHAPES: usize = 8 << 20;
+
 /// A rectangle without what lies beyond `notch` along both axes. Both are raster points.
 #[derive(Clone, Copy, PartialEq, Eq)]
 struct Shape {
@@ -120,13 +126,9 @@ impl LShapes {
     /// `None` if the shapes are too many.
     pub(super) fn new(table: &Table<2>, cell: [i32; 2]) -> Option<Self> {
         let shapes = Some(table.entries().pow(2)).filter(|&shapes| shapes <= MOST_SHAPES)?;
-        Some(Self {
-            cell,
-            known: vec![[0; 2]; shapes],
-            copies: table.copies(table.whole()),
-            operations: 0,
-            most_operations: 0,
-        })
+        let mut known = vec![[0; 2]; if shapes > FEW_SHAPES { shapes.max(MAPPED_SHAPES) } else { shapes }];
+        known.truncate(shapes);
+        Some(Self { cell, known, copies: table.copies(table.whole()), operations: 0, most_operations: 0 })
     }
 
     /// Looks for more copies until the meter has so many operations. A later call goes on from there.
