@@ -16,6 +16,7 @@ use tokio::time::{Instant, sleep_until, timeout_at};
 
 use crate::error::{HttpError, Result};
 use crate::upload::Receipt;
+use crate::workers::Workers;
 
 /// How long past the time cap a client waits for work that no switch ends, such as reading or a first packing.
 pub(crate) const OVERRUN: Duration = Duration::from_secs(10);
@@ -27,18 +28,18 @@ pub(crate) struct Job {
     threads: OwnedSemaphorePermit,
     cancel: Cancel,
     deadline: Instant,
-    _running: Arc<()>,
+    workers: Arc<Workers>,
     _receipt: Receipt,
 }
 
 impl Job {
     pub(crate) fn new(
         threads: OwnedSemaphorePermit,
-        running: Arc<()>,
+        workers: Arc<Workers>,
         receipt: Receipt,
         deadline: Instant,
     ) -> Self {
-        Self { threads, cancel: Cancel::new(), deadline, _running: running, _receipt: receipt }
+        Self { threads, cancel: Cancel::new(), deadline, workers, _receipt: receipt }
     }
 
     /// The threads that it may work on.
@@ -67,7 +68,7 @@ impl Job {
         work: impl FnOnce(&Self) -> Result<Output> + Send + 'static,
     ) -> Result<Output> {
         let (_watch, latest) = (self.watch(), self.deadline + OVERRUN);
-        match timeout_at(latest, task::spawn_blocking(move || work(&self))).await {
+        match timeout_at(latest, self.spawn(work)).await {
             Ok(Ok(outcome)) => outcome,
             Ok(Err(_)) => Err(HttpError::new(StatusCode::INTERNAL_SERVER_ERROR, "internal error")),
             Err(_) => {
@@ -80,8 +81,15 @@ impl Job {
     /// Does the work on another thread, and gives what it sends as a body. To drop the body cancels it.
     pub(crate) fn stream(self, work: impl FnOnce(&Self, mpsc::Sender<Bytes>) + Send + 'static) -> Body {
         let (watch, (sender, chunks)) = (self.watch(), mpsc::channel(WAITING_CHUNKS));
-        let work = Some(task::spawn_blocking(move || work(&self, sender)));
+        let work = Some(self.spawn(move |job| work(job, sender)));
         Body::new(Stream { chunks, work, _watch: watch })
+    }
+
+    fn spawn<Output: Send + 'static>(
+        self,
+        work: impl FnOnce(&Self) -> Output + Send + 'static,
+    ) -> JoinHandle<Output> {
+        self.workers.handle.clone().spawn_blocking(move || work(&self))
     }
 
     fn watch(&self) -> Watch {

@@ -16,6 +16,7 @@ mod page;
 mod pool;
 mod server;
 mod upload;
+mod workers;
 
 use std::sync::Arc;
 

@@ -3,6 +3,7 @@
 //! Jobs are sorted into lanes by how long they may take. Each lane has threads and a queue of its own, so a job
 //! never waits for a much longer one; the operating system shares the cores among the lanes.
 
+use std::io;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -15,6 +16,7 @@ use crate::Config;
 use crate::error::{HttpError, Result};
 use crate::job::Job;
 use crate::upload::Receipt;
+use crate::workers::Workers;
 
 /// A lane's threads, as a multiple of the most that one job has.
 const WIDEST_JOBS: usize = 2;
@@ -63,8 +65,6 @@ impl Lane {
 
 pub(crate) struct Pool {
     queues: [Queue; Lane::ALL.len()],
-    /// Each job holds a clone, so that they can be counted.
-    running: Arc<()>,
     most_threads: usize,
     time_cap: Duration,
 }
@@ -72,21 +72,18 @@ pub(crate) struct Pool {
 struct Queue {
     threads: Arc<Semaphore>,
     places: Semaphore,
+    workers: Arc<Workers>,
 }
 
 impl Pool {
-    pub(crate) fn new(config: &Config) -> Self {
-        let queue = |lane: Lane| Queue {
-            threads: Arc::new(Semaphore::new(WIDEST_JOBS * config.threads)),
-            places: Semaphore::new(lane.most_waiting()),
-        };
+    pub(crate) fn new(config: &Config) -> io::Result<Self> {
         let (most_threads, time_cap) = (config.threads, config.time_cap);
-        Self { queues: Lane::ALL.map(queue), running: Arc::default(), most_threads, time_cap }
-    }
-
-    /// The most jobs that can run at once.
-    pub(crate) fn most_jobs(config: &Config) -> usize {
-        Lane::ALL.len() * WIDEST_JOBS * config.threads
+        let [quick, medium, long] = Lane::ALL.map(|lane| {
+            let width = WIDEST_JOBS * most_threads;
+            let (threads, places) = (Arc::new(Semaphore::new(width)), Semaphore::new(lane.most_waiting()));
+            Workers::new(width).map(|workers| Queue { threads, places, workers: Arc::new(workers) })
+        });
+        Ok(Self { queues: [quick?, medium?, long?], most_threads, time_cap })
     }
 
     /// Waits for a turn, for up to half of the time cap. No `threads` means the most that a job may have.
@@ -104,7 +101,7 @@ impl Pool {
                     .ok_or_else(|| HttpError::busy("the wait was too long"))?
             }
         };
-        Ok(Job::new(permit, Arc::clone(&self.running), receipt.clone(), receipt.arrived + self.time_cap))
+        Ok(Job::new(permit, Arc::clone(&queue.workers), receipt.clone(), receipt.arrived + self.time_cap))
     }
 
     /// Waits for a turn to read a body. A large one takes all threads, so that few are in memory at once.
@@ -113,8 +110,9 @@ impl Pool {
         self.admit(lane, threads, receipt).await
     }
 
+    /// The jobs at work, each of which holds its lane's workers.
     pub(crate) fn running(&self) -> usize {
-        Arc::strong_count(&self.running) - 1
+        self.queues.iter().map(|queue| Arc::strong_count(&queue.workers) - 1).sum()
     }
 
     pub(crate) fn waiting(&self) -> usize {
@@ -137,7 +135,7 @@ mod tests {
 
     #[test]
     fn a_panic_fails_its_own_request_and_frees_its_threads() {
-        let pool = Pool::new(&Config { threads: 1, ..Config::default() });
+        let pool = Pool::new(&Config { threads: 1, ..Config::default() }).unwrap();
         tokio::runtime::Builder::new_current_thread().enable_time().build().unwrap().block_on(async {
             let receipt = Uploads::new().read(Body::empty()).await.unwrap().receipt;
             let job = async || pool.admit(Lane::Long, None, &receipt).await.unwrap();

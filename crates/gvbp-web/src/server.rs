@@ -12,7 +12,7 @@ use gvbp_frontend::{Failure, Result};
 use tokio::net::{TcpListener, TcpSocket};
 use tokio::runtime::{self, Runtime};
 use tokio::sync::watch;
-use tokio::time::{sleep, timeout};
+use tokio::time::{Instant, sleep, timeout};
 
 use crate::error::HttpError;
 use crate::job::OVERRUN;
@@ -24,8 +24,6 @@ use crate::{App, AppState, Config, api, connection, guard, limits, page};
 const POLL: Duration = Duration::from_millis(20);
 /// Connections that the system holds until they are accepted.
 const BACKLOG: u32 = 1024;
-/// The stack of a job's thread, which is that of a program's main thread.
-const STACK_BYTES: usize = 8 << 20;
 
 /// A server that listens, and answers once it is [run](Self::run).
 pub struct Server {
@@ -39,17 +37,13 @@ impl Server {
     /// Checks the settings, and then takes the port.
     pub fn bind(config: Config) -> Result<Self> {
         config.check()?;
-        let runtime = runtime::Builder::new_current_thread()
-            .enable_all()
-            .max_blocking_threads(Pool::most_jobs(&config))
-            .thread_stack_size(STACK_BYTES)
-            .build()?;
+        let runtime = runtime::Builder::new_current_thread().enable_all().build()?;
         let wanted = SocketAddr::new(config.host, config.port);
         let listener = runtime.block_on(async { listen(wanted) }).map_err(|cause| {
             let hint = if cause.kind() == io::ErrorKind::AddrInUse { "; choose another --port" } else { "" };
             Failure::System(format!("cannot listen on {wanted}: {cause}{hint}"))
         })?;
-        let app = Arc::new(App { pool: Pool::new(&config), uploads: Uploads::new(), config });
+        let app = Arc::new(App { pool: Pool::new(&config)?, uploads: Uploads::new(), config });
         Ok(Self { address: listener.local_addr()?, listener, runtime, app })
     }
 
@@ -89,8 +83,12 @@ impl Server {
             tracing::info!(connections = stopping.receiver_count(), "stopping");
             stopping.send_replace(());
             stopping.closed().await;
+            // Jobs whose clients have left are cancelled, and about to end.
+            let latest = Instant::now() + OVERRUN;
+            while app.pool.running() > 0 && Instant::now() < latest {
+                sleep(POLL).await;
+            }
         });
-        runtime.shutdown_timeout(OVERRUN);
     }
 }
 
