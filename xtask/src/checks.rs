@@ -6,12 +6,11 @@
 use std::process::Command;
 
 use anyhow::{Context, Result, bail, ensure};
-use xshell::cmd;
 
-use crate::tools::{self, Tool, python};
+use crate::package;
+use crate::tools::{self, Tool};
 use crate::workspace::{Workspace, run};
 
-const LINTERS: [&str; 2] = ["ruff==0.17.8", "mypy==2.5.0"];
 /// HiGHS, and the packages by which a build script compiles C or C++, reads headers or finds a library.
 const NATIVE_PACKAGES: [&str; 6] = ["highs-sys", "cc", "cmake", "bindgen", "clang-sys", "pkg-config"];
 /// The test targets of the crates whose behaviour depends on HiGHS.
@@ -20,10 +19,11 @@ const TESTS_WITHOUT_HIGHS: [&str; 4] = ["lp", "rna", "gvbp", "cli"];
 pub(crate) fn test(workspace: &Workspace) -> Result<()> {
     prepare(workspace, &[Tool::Python])?;
     run(workspace.cargo("fmt --all --check"))?;
-    lint_python(workspace)?;
+    package::lint(workspace)?;
     run(workspace.cargo("clippy --locked --workspace --all-targets -- -D warnings"))?;
     run(workspace.cargo("doc --locked --workspace --no-deps").env("RUSTDOCFLAGS", "-D warnings"))?;
     run(workspace.cargo("test --locked --workspace --no-fail-fast").env("INSTA_UPDATE", "no"))?;
+    package::test(workspace)?;
     test_without_highs(workspace)?;
     eprintln!("All checks and tests passed.");
     Ok(())
@@ -66,14 +66,6 @@ fn prepare(workspace: &Workspace, others: &[Tool]) -> Result<()> {
     tools::require(workspace, &[&Tool::FOR_BUILD[..], &[Tool::Browser], others].concat())?;
     workspace.shell.set_var(tools::BROWSER_VARIABLE, tools::browser().context("no browser was found")?);
     Ok(())
-}
-
-fn lint_python(workspace: &Workspace) -> Result<()> {
-    let (shell, cache) = (&workspace.shell, workspace.target.join("mypy"));
-    let python = python::environment(workspace, "linters", 10, &LINTERS)?;
-    run(cmd!(shell, "{python} -m ruff format --no-cache --check xtask/peers"))?;
-    run(cmd!(shell, "{python} -m ruff check --no-cache xtask/peers"))?;
-    run(cmd!(shell, "{python} -m mypy --strict --python-version 3.12 --cache-dir {cache} xtask/peers"))
 }
 
 #[cfg(test)]

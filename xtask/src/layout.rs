@@ -8,7 +8,7 @@ use serde_json::Value;
 use crate::workspace::Workspace;
 
 /// The crates from the bottom up, each with all that it may use, in its tests too.
-const LAYERS: [(&str, &[&str]); 14] = [
+const LAYERS: [(&str, &[&str]); 15] = [
     ("gvbp-core", &[]),
     ("gvbp-proof", &["gvbp-core"]),
     ("gvbp-geom", &["gvbp-core"]),
@@ -22,6 +22,7 @@ const LAYERS: [(&str, &[&str]); 14] = [
     ("gvbp-frontend", &["gvbp-core", "gvbp-proof", "gvbp-io", "gvbp"]),
     ("gvbp-web", &["gvbp-core", "gvbp-io", "gvbp", "gvbp-frontend"]),
     ("gvbp-cli", &["gvbp-core", "gvbp-io", "gvbp", "gvbp-frontend", "gvbp-web"]),
+    ("gvbp-python", &["gvbp-core", "gvbp-io", "gvbp", "gvbp-frontend", "gvbp-cli"]),
     ("xtask", &[]),
 ];
 

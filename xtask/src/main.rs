@@ -7,6 +7,7 @@ mod bench;
 mod checks;
 #[cfg(test)]
 mod layout;
+mod package;
 mod release;
 mod tools;
 mod workspace;
@@ -40,7 +41,7 @@ enum Command {
         #[arg(long, value_name = "FOLDER")]
         root: Option<std::path::PathBuf>,
     },
-    /// Make a release archive for this machine
+    /// Make a release archive and a wheel for this machine, and an sdist
     Dist,
 }
 

@@ -4,8 +4,9 @@ use std::env::consts::{ARCH, EXE_SUFFIX, OS};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
-use xshell::{Shell, cmd};
+use xshell::cmd;
 
+use crate::package;
 use crate::tools::{self, Tool};
 use crate::workspace::{Workspace, run};
 
@@ -38,29 +39,22 @@ pub(crate) fn install(workspace: &Workspace, root: Option<&Path>) -> Result<()> 
 }
 
 pub(crate) fn dist(workspace: &Workspace) -> Result<()> {
+    tools::require(workspace, &[Tool::Python])?;
     let (shell, gvbp) = (&workspace.shell, build(workspace)?);
     let package = workspace.packages.iter().find(|package| package["name"] == "gvbp-cli");
     let version =
         package.and_then(|package| package["version"].as_str()).context("gvbp-cli has no version")?;
     let (name, dist) = (format!("gvbp-{version}-{ARCH}-{OS}"), workspace.fresh_folder("dist")?);
+    let for_python = package::build(workspace, &dist)?;
     let contents = shell.create_dir(dist.join(&name))?;
     shell.copy_file(&gvbp, &contents)?;
-    SHIPPED.iter().try_for_each(|path| copy_into(shell, &shell.current_dir().join(path), &contents))?;
+    SHIPPED.iter().try_for_each(|path| workspace.copy_into(&shell.current_dir().join(path), &contents))?;
     for (shell_name, file) in [("bash", "gvbp.bash"), ("zsh", "_gvbp"), ("fish", "gvbp.fish")] {
         let script = cmd!(shell, "{gvbp} completions {shell_name}").output()?.stdout;
         shell.write_file(contents.join("completions").join(file), script)?;
     }
     let archive = dist.join(format!("{name}.tar.gz"));
     run(cmd!(shell, "tar -czf {archive} -C {dist} {name}"))?;
-    println!("{}", archive.display());
+    for_python.iter().chain([&archive]).for_each(|file| println!("{}", file.display()));
     Ok(())
-}
-
-/// Copies a file, or a folder with all that it holds.
-fn copy_into(shell: &Shell, source: &Path, folder: &Path) -> Result<()> {
-    if !source.is_dir() {
-        return Ok(shell.copy_file(source, folder)?);
-    }
-    let copy = shell.create_dir(folder.join(source.file_name().unwrap_or_default()))?;
-    shell.read_dir(source)?.iter().try_for_each(|entry| copy_into(shell, entry, &copy))
 }

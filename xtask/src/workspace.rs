@@ -1,6 +1,6 @@
 //! Where the project and its build products are.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 use serde_json::Value;
@@ -36,6 +36,15 @@ impl Workspace {
     pub(crate) fn fresh_folder(&self, name: &str) -> Result<PathBuf> {
         self.shell.remove_path(self.target.join(name))?;
         Ok(self.shell.create_dir(self.target.join(name))?)
+    }
+
+    /// Copies a file, or a folder with all that it holds.
+    pub(crate) fn copy_into(&self, source: &Path, folder: &Path) -> Result<()> {
+        if !source.is_dir() {
+            return Ok(self.shell.copy_file(source, folder)?);
+        }
+        let copy = self.shell.create_dir(folder.join(source.file_name().unwrap_or_default()))?;
+        self.shell.read_dir(source)?.iter().try_for_each(|entry| self.copy_into(entry, &copy))
     }
 }
 

@@ -16,7 +16,8 @@ pub struct Solved {
     pub loaded: Arc<Loaded>,
     /// Its solution.
     pub solution: Solution,
-    warnings: Vec<String>,
+    /// The warnings that its plan repeats.
+    pub warnings: Vec<String>,
 }
 
 /// Packs, or solves the knapsack.

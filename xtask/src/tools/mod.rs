@@ -34,7 +34,7 @@ impl Tool {
             Self::Compiler => "a C++ compiler with make (compiles HiGHS)",
             Self::Libclang => "libclang (reads the headers of HiGHS)",
             Self::Browser => "Chromium (tests the web page)",
-            Self::Python => "Python with venv (checks the adapter for PackingSolver)",
+            Self::Python => "Python with venv (builds and tests the Python package)",
         }
     }
 

@@ -8,7 +8,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
 use gvbp::{Instance, Options, PackedBin, Packing, Task};
-use gvbp_io::{Input, Loaded, read_solution};
+use gvbp_io::{GivenSolution, Input, Loaded, read_solution};
 
 use self::checkpoint::{CheckpointFile, merit};
 use crate::files::Destination;
@@ -86,8 +86,12 @@ impl Resumption {
 
 fn read_start(instance: &Instance, task: Task, input: Input) -> Result<Packing> {
     let path = &Path::new(input.name()).to_owned();
-    let given = read_solution(input, instance)?;
-    require_valid_bins(&given, instance, task, path)?;
+    packing_of(&read_solution(input, instance)?, instance, task, path)
+}
+
+/// The packing of a solution that was read from `path`, if it is valid on the instance's grid.
+pub fn packing_of(given: &GivenSolution, instance: &Instance, task: Task, path: &Path) -> Result<Packing> {
+    require_valid_bins(given, instance, task, path)?;
     let packing = Packing::new(given.bins().iter().map(|bin| instance.snap_to_grid(bin)).collect());
     gvbp::verify(instance, &packing, task).map_err(|faults| {
         let unit = instance.grid().length.to_decimal(1);

@@ -69,16 +69,28 @@ pub struct Loaded {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Note {
     text: String,
-    is_warning: bool,
+    level: Level,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Level {
+    Routine,
+    Remark,
+    Warning,
 }
 
 impl Note {
     fn remark(text: impl Into<String>) -> Self {
-        Self { text: text.into(), is_warning: false }
+        Self { text: text.into(), level: Level::Remark }
+    }
+
+    /// A remark, which `is_routine` if it only confirms what the input says.
+    fn remark_or_routine(text: String, is_routine: bool) -> Self {
+        Self { text, level: if is_routine { Level::Routine } else { Level::Remark } }
     }
 
     fn warning(text: impl Into<String>) -> Self {
-        Self { text: text.into(), is_warning: true }
+        Self { text: text.into(), level: Level::Warning }
     }
 
     fn about(self, subject: &str) -> Self {
@@ -87,7 +99,13 @@ impl Note {
 
     /// Whether it points to a likely mistake, and does not only say how the file was read.
     pub fn is_warning(&self) -> bool {
-        self.is_warning
+        self.level == Level::Warning
+    }
+
+    /// Whether it only confirms what the input says.
+    #[doc(hidden)]
+    pub fn is_routine(&self) -> bool {
+        self.level == Level::Routine
     }
 }
 

@@ -235,10 +235,11 @@ impl<'a> Table<'a> {
         });
         let mut text = format!("columns read: {}", listed(taken));
         let ignored = self.columns.iter().filter(|column| column.taken.is_none());
-        if ignored.clone().next().is_some() {
+        let reads_all = ignored.clone().next().is_none();
+        if !reads_all {
             text += &format!("; ignored: {}", listed(ignored.map(Column::name)));
         }
-        self.notes.insert(0, Note::remark(text));
+        self.notes.insert(0, Note::remark_or_routine(text, reads_all));
         self.notes
     }
 }

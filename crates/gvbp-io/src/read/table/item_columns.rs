@@ -185,11 +185,10 @@ fn settle_length(
         options.unit.filter(|_| !limits.is_empty()).map(Some).into_iter().chain(limits).collect();
     let length = Scale::settle(table, body, &columns, &limits)?;
     if let Some(target) = length.target {
-        let change = if length.stated.is_some_and(|own| own != target) { "converted to" } else { "in" };
-        table.notes.push(Note::remark(format!(
-            "the sides are {change} {}, the unit of the bins and the plan",
-            target.word()
-        )));
+        let is_converted = length.stated.is_some_and(|own| own != target);
+        let change = if is_converted { "converted to" } else { "in" };
+        let text = format!("the sides are {change} {}, the unit of the bins and the plan", target.word());
+        table.notes.push(Note::remark_or_routine(text, !is_converted));
     }
     Ok(length)
 }
