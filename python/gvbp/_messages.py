@@ -19,7 +19,7 @@ _PAIRS = ("column", "capacity", "only-in")
 _NUMBER_OR_PLACEHOLDER = re.compile(r"-?\d+(\.\d+)?|FILE|FIELD|HEADER|AMOUNT")
 _QUOTED = r'"(?:[^"\\]|\\.)*"'
 _LINES = re.compile(_QUOTED + r"|\bline(?P<plural>s?) (?P<lines>\d+(?:(?:, | and )\d+\b(?! more))*)")
-_COMMANDS = re.compile(_QUOTED + r"|\bgvbp (?P<command>pack|knapsack|verify)\b")
+_COMMANDS = re.compile(_QUOTED + r"|\bgvbp (?P<command>pack|knapsack|verify|batch)\b")
 _CATEGORIES = {"warning": InputWarning, "remark": InputNote}
 
 
@@ -83,11 +83,16 @@ class Wording:
             raise self.error(*raised.args) from None
 
 
+def _function(found: re.Match[str]) -> str:
+    command = found["command"]
+    return f"gvbp.{'pack_orders' if command == 'batch' else command}" if command else found[0]
+
+
 def _reword(text: str, source: Source | None) -> str:
     if "--" in text:
         text = _native.reword(text, _spell)
     if "gvbp " in text:
-        text = _COMMANDS.sub(lambda found: f"gvbp.{found['command']}" if found["command"] else found[0], text)
+        text = _COMMANDS.sub(_function, text)
     if source is None or "line" not in text or not source.is_frame:
         return text
 

@@ -60,8 +60,8 @@ pub struct Loaded {
     pub instance: Instance,
     /// How the file was understood, and what may be a mistake. It includes [`Instance::notes`].
     pub notes: Vec<Note>,
-    /// What a table of boxes says of each item beside its id, in the order of the items. It may end early, and is
-    /// for [`Plan::with_descriptions`](crate::write::Plan::with_descriptions).
+    /// What a table of boxes says of each item beside its id, in the order of the items. It may end early.
+    #[doc(hidden)]
     pub descriptions: Vec<String>,
 }
 
