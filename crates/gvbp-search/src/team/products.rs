@@ -23,8 +23,9 @@ pub(super) fn gather(incumbent: &Incumbent, seed: u64, budget: &Budget) -> bool 
     else {
         return false;
     };
-    // One bin mixes no products with another, and its steps are not worth all of a short run.
-    if best.bins.len() == 1 && budget.effort_left().is_some_and(|effort| effort < FIRST_PASS_EFFORT) {
+    // With one bin or one product no bins are mixed, and the steps alone are not worth all of a short run.
+    let is_unmixed = best.bins.len() == 1 || instance.items().len() == 1;
+    if is_unmixed && budget.effort_left().is_some_and(|effort| effort < FIRST_PASS_EFFORT) {
         return false;
     }
     let used =

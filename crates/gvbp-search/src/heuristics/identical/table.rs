@@ -1,6 +1,7 @@
 //! The most copies in every box whose sides are raster points, by Beasley's recursion over guillotine cuts (1985).
 
 use std::array::from_fn;
+use std::sync::OnceLock;
 
 use super::config::MOST_POINTS;
 
@@ -8,8 +9,9 @@ use super::config::MOST_POINTS;
 #[derive(Clone)]
 pub(super) struct Raster {
     pub(super) lengths: Vec<i32>,
-    /// For each point and each no longer, the last point within their difference.
-    rests: Vec<Vec<u16>>,
+    /// For each point and each no longer, the last point within their difference. It is quadratic in size, and
+    /// many rasters are never cut along, so it is made when first needed.
+    rests: OnceLock<Vec<Vec<u16>>>,
 }
 
 impl Raster {
@@ -39,6 +41,11 @@ impl Raster {
     }
 
     fn of(lengths: Vec<i32>) -> Self {
+        Self { lengths, rests: OnceLock::new() }
+    }
+
+    fn all_rests(&self) -> Vec<Vec<u16>> {
+        let lengths = &self.lengths;
         let rests_of = |whole: usize| {
             let mut rest = whole;
             let rest_after = |part: usize| {
@@ -49,13 +56,18 @@ impl Raster {
             };
             (0..=whole).map(rest_after).collect()
         };
-        Self { rests: (0..lengths.len()).map(rests_of).collect(), lengths }
+        (0..lengths.len()).map(rests_of).collect()
     }
 
     /// The last point within the difference of two.
     #[inline]
     pub(super) fn rest(&self, whole: usize, part: usize) -> usize {
-        self.rests[whole][part].into()
+        self.rests_of(whole)[part].into()
+    }
+
+    #[inline]
+    fn rests_of(&self, whole: usize) -> &[u16] {
+        &self.rests.get_or_init(|| self.all_rests())[whole]
     }
 
     /// The last point within a length.
@@ -110,9 +122,10 @@ impl<const G: usize> Table<G> {
                     let (line, pieces) =
                         (&self.copies[entry - point * stride..], &mut pieces[axis][entry % stride]);
                     pieces.truncate(if point == 1 { 0 } else { usize::MAX });
+                    let rests = self.rasters[axis].rests_of(point);
                     let both = |&piece: &u16| {
                         line[usize::from(piece) * stride]
-                            + line[self.rasters[axis].rest(point, piece.into()) * stride]
+                            + line[usize::from(rests[usize::from(piece)]) * stride]
                     };
                     pieces.iter().map(both).fold(line[(point - 1) * stride], u32::max)
                 });
