@@ -41,7 +41,10 @@ pub(crate) fn test(workspace: &Workspace) -> Result<()> {
     let (shell, folder) = (&workspace.shell, workspace.fresh_folder("package")?);
     workspace.copy_into(&shell.current_dir().join("python/gvbp"), &folder)?;
     let built = workspace.target.join(format!("debug/{DLL_PREFIX}gvbp_python{DLL_SUFFIX}"));
-    shell.copy_file(built, folder.join(if cfg!(windows) { "gvbp/_native.pyd" } else { "gvbp/_native.abi3.so" }))?;
+    shell.copy_file(
+        built,
+        folder.join(if cfg!(windows) { "gvbp/_native.pyd" } else { "gvbp/_native.abi3.so" }),
+    )?;
     let python = python::environment(workspace, "tests", 10, &TEST_PACKAGES)?;
     run(cmd!(shell, "{python} -m pytest --quiet -p no:cacheprovider").env("PYTHONPATH", &folder))
 }

@@ -40,7 +40,7 @@ pub(crate) fn choose_band(instance: &Instance, input: &Input, settings: &Setting
     let lots = sample(lots);
     let trial = |band| Trial::run(instance, &Rounding::new(bin, &lots, band), settings.seed, budget);
     let mut trials: Vec<_> = [least].into_iter().chain(others).map_while(trial).collect();
-    trials.sort_by_key(|trial| (trial.band.inverse_upper, trial.band.inverse_lower));
+    trials.sort_by_cached_key(|trial| (trial.band.inverse_upper, trial.band.inverse_lower));
     let Some(best) = trials.iter().min_by_key(|trial| trial.bins) else { return least };
     let allowed = best.bins + best.bins / (2 * bin.inverse_epsilon as usize);
     trials.iter().find(|trial| trial.is_mostly_thin && trial.bins <= allowed).unwrap_or(best).band

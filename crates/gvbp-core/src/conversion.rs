@@ -47,7 +47,7 @@ impl Instance {
         }
         drop_onto_true_tops(&mut exact.items, given);
         if !self.has_stacking_rules_in(bin) {
-            exact.items.sort_by_key(|item| item.position[2]);
+            exact.items.sort_by_cached_key(|item| item.position[2]);
             return exact;
         }
         if exact == rounded || lies_validly(self, &exact) { exact } else { rounded }
@@ -175,7 +175,7 @@ fn drop_onto_true_tops(items: &mut [PlannedItem], bin: &GivenBin) {
 
 fn bottom_up(items: &[PlannedItem]) -> Vec<usize> {
     let mut order: Vec<usize> = (0..items.len()).collect();
-    order.sort_by_key(|&position| items[position].position[2]);
+    order.sort_by_cached_key(|&position| items[position].position[2]);
     order
 }
 

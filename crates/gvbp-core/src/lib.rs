@@ -50,6 +50,8 @@ mod rotation;
 #[doc(hidden)]
 pub mod rules;
 mod solution;
+#[doc(hidden)]
+pub mod sorting;
 mod source;
 mod statistics;
 mod task;

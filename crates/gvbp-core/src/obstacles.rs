@@ -83,7 +83,7 @@ fn maximal<Cuboid>(
     size: impl Fn(&Cuboid) -> Point,
     contains: impl Fn(&Cuboid, &Cuboid) -> bool,
 ) -> Vec<Cuboid> {
-    cuboids.sort_by_key(|cuboid| std::cmp::Reverse(size(cuboid)));
+    cuboids.sort_by_cached_key(|cuboid| std::cmp::Reverse(size(cuboid)));
     let mut kept = Vec::new();
     for cuboid in cuboids {
         if !kept.iter().any(|larger| contains(larger, &cuboid)) {

@@ -44,7 +44,7 @@ pub fn longest_prefix(sizes: &[Point], bin: Point) -> Vec<Point> {
 fn shelve(sizes: &[Point], bin: Point) -> Result<(Vec<Point>, Length), Error> {
     check_sizes(sizes, bin, 2)?;
     let mut order: Vec<usize> = (0..sizes.len()).collect();
-    order.sort_by_key(|&index| Reverse(sizes[index][1]));
+    order.sort_by_cached_key(|&index| Reverse(sizes[index][1]));
     let mut positions = vec![Point::origin(2); sizes.len()];
     let (mut room, mut shelf, mut top) = (0, 0, 0);
     for index in order {

@@ -1,5 +1,6 @@
 //! The prices and caps behind the LP bound, for a certificate.
 
+use gvbp_core::sorting::ascending;
 use gvbp_core::{BinTypeIndex, Budget, Cost, Instance};
 
 use crate::demand::in_stock;
@@ -65,7 +66,7 @@ impl Recorder<'_> {
             (cap > 0).then_some((bin.cost() as f64 / cap as f64, stock * cap as f64))
         };
         let mut offers: Vec<(f64, f64)> = self.round.caps.iter().filter_map(offer).collect();
-        offers.sort_by(|one, other| one.0.total_cmp(&other.0));
+        offers.sort_by_cached_key(|entry| ascending(entry.0));
         let buy = |(price, supply): (f64, f64)| {
             let bought = supply.min(missing);
             missing -= bought;

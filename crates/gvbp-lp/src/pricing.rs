@@ -103,7 +103,7 @@ pub(crate) fn weaken_within_rounding(demand: &Demand, profits: &mut [u64], mut o
         .max(objective / 2.0)
         .max(f64::MIN_POSITIVE);
     let mut order: Vec<usize> = (0..profits.len()).collect();
-    order.sort_by_key(|&item| profits[item]);
+    order.sort_by_cached_key(|&item| profits[item]);
     let least = objective - IGNORED_SHARE * (objective - excluded_cost);
     for item in order {
         let lost = f64::from(demand.copies[item]) * profits[item] as f64 / PROFIT_UNIT;

@@ -25,7 +25,7 @@ pub(crate) fn may_fit(problem: &Problem, bin: &Bin, items: &[&Item], work: &mut 
     };
     let mut cuboids: Vec<Vec<Size>> = items.iter().map(distinct).collect();
     let volume = |size: &Size| size[..problem.sides].iter().map(|&side| side as f64).product::<f64>();
-    cuboids.sort_by_key(|sizes| std::cmp::Reverse(sizes.first().map(|size| volume(size).to_bits())));
+    cuboids.sort_by_cached_key(|sizes| std::cmp::Reverse(sizes.first().map(|size| volume(size).to_bits())));
     let rooms = &bin.room[..problem.sides];
     let fits = work.attempt(MOST_STEPS, |work| fits_turned(&cuboids, &mut Vec::new(), rooms, work))?;
     Ok(fits.unwrap_or(true))

@@ -33,7 +33,7 @@ impl LinearGrouping {
     pub(crate) fn new(instance: &Instance, copies: &[u32], epsilon: f64) -> Self {
         let present = instance.items().map(|(item, _)| item).filter(|item| copies[item.get()] > 0);
         let mut spans: Vec<_> = present.map(|item| (item, span_rounded_up(instance, item))).collect();
-        spans.sort_by_key(|&(_, span)| Reverse(span));
+        spans.sort_by_cached_key(|&(_, span)| Reverse(span));
         let large = spans.partition_point(|&(_, span)| span as f64 > epsilon * UNIT_SPAN as f64);
         let count = |position: usize| f64::from(copies[spans[position].0.get()]);
         let class_size = (0..large).map(count).sum::<f64>() * epsilon * epsilon;

@@ -5,6 +5,9 @@ use gvbp_proof::Refusal;
 
 use crate::Algorithm;
 
+/// An algorithm's reason for a refusal.
+pub(crate) type Cause = Box<dyn std::error::Error + Send + Sync>;
+
 /// Why a run gave no solution. Items that cannot be packed are no error: the solution lists them.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]

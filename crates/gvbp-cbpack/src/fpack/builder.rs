@@ -22,7 +22,7 @@ impl Pattern {
     /// The pieces of each class that it takes, by class.
     pub(super) fn amounts(&self) -> Vec<(usize, f64)> {
         let mut amounts = self.taken.clone();
-        amounts.sort_by_key(|&(class, _)| class);
+        amounts.sort_by_cached_key(|&(class, _)| class);
         let same_class = amounts.chunk_by(|first, second| first.0 == second.0);
         same_class.map(|parts| (parts[0].0, parts.iter().map(|&(_, amount)| amount).sum())).collect()
     }

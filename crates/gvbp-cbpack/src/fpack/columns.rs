@@ -7,6 +7,7 @@ use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use gvbp_core::Budget;
+use gvbp_core::sorting::descending;
 use gvbp_lp::{LpError, Program, Values};
 use rand::RngExt;
 
@@ -140,7 +141,7 @@ impl<'a> Master<'a> {
         let (before, demand) = (fixed.len(), self.demand.clone());
         let mut used: Vec<_> = values.columns.iter().copied().zip(self.columns.clone()).collect();
         used.retain(|&(count, _)| count > LP_TOLERANCE);
-        used.sort_by(|first, second| second.0.total_cmp(&first.0));
+        used.sort_by_cached_key(|entry| descending(entry.0));
         for (count, column) in used {
             let whole = ((count + LP_TOLERANCE) as usize).max(usize::from(fixed.len() == before));
             fixed.extend((0..whole).map_while(|_| self.fix_bin(&column)));

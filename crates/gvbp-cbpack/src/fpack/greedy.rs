@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use gvbp_core::Budget;
+use gvbp_core::sorting::descending;
 use rand::seq::SliceRandom;
 
 use super::builder::build_pattern;
@@ -74,7 +75,7 @@ pub(super) fn cover(
         if candidates.is_empty() {
             return Some(bins);
         }
-        candidates.sort_by(|&first, &second| costs[second].total_cmp(&costs[first]));
+        candidates.sort_by_cached_key(|&index| descending(costs[index]));
 
         let lead = matches!(order, Order::AreaFirst).then(|| area_lead(rounded, &candidates, &supply));
         let lead = lead.as_ref().map(|(classes, area)| (classes.as_slice(), *area));
@@ -99,7 +100,7 @@ fn area_lead(rounded: &RoundedInstance, candidates: &[usize], supply: &[f64]) ->
     let weight = (1..=rounded.bin.capacities.len()).map(total).fold(0.0, f64::max);
     let bins = (weight / rounded.bin.slacked_share()).max(total(0)).max(1.0);
     let mut by_area = candidates.to_vec();
-    by_area.sort_by(|&first, &second| share(second, 0).total_cmp(&share(first, 0)));
+    by_area.sort_by_cached_key(|&index| descending(share(index, 0)));
     let largest = by_area.first().map_or(0.0, |&class| share(class, 0));
     (by_area, (total(0) / bins).max(largest))
 }

@@ -73,7 +73,7 @@ impl<'a> FeasibilityProgram<'a> {
             }
         }
         for classes in long.as_flattened_mut() {
-            classes.sort_by_key(|&class| std::cmp::Reverse(rounded.classes[class].length()));
+            classes.sort_by_cached_key(|&class| std::cmp::Reverse(rounded.classes[class].length()));
         }
         Ok(Self { rounded, program, conservation, variables: Vec::new(), long, small_and_light })
     }

@@ -62,7 +62,7 @@ fn in_strips(rounded: &RoundedInstance, division: Division, mut items: Vec<&Lot>
 }
 
 fn by_nfdh(rounded: &RoundedInstance, division: Division, mut items: Vec<&Lot>) -> Vec<IntegralBin> {
-    items.sort_by_key(|lot| division.mirror(lot.size)[1]);
+    items.sort_by_cached_key(|lot| division.mirror(lot.size)[1]);
     let whole = Rectangle { corner: [0, 0], size: rounded.frame(division).size };
     let mut bins = Vec::new();
     while !items.is_empty() {

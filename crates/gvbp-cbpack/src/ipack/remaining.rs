@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 
 use gvbp_core::Weight;
+use gvbp_core::sorting::descending;
 
 use crate::class::{Member, RoundedInstance};
 use crate::input::Lot;
@@ -21,7 +22,7 @@ impl<'a> RemainingItems<'a> {
         let classes = rounded.classes.iter().map(|class| {
             let mut members: Vec<_> =
                 class.members.iter().map(|member| (member, member.lot.copies)).collect();
-            members.sort_by(|first, second| second.0.measure.total_cmp(&first.0.measure));
+            members.sort_by_cached_key(|entry| descending(entry.0.measure));
             members.into()
         });
         Self { rounded, classes: classes.collect() }

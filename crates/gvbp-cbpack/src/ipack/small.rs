@@ -42,8 +42,8 @@ impl<'a> BinLoader<'a, '_> {
         }
         let wanted = selected.len();
         // The low items stay for the narrow regions.
-        regions.sort_by_key(|region| Reverse(region.size[0].min(region.size[1])));
-        selected.sort_by_key(|lot| self.bin.division.mirror(lot.size)[1]);
+        regions.sort_by_cached_key(|region| Reverse(region.size[0].min(region.size[1])));
+        selected.sort_by_cached_key(|lot| self.bin.division.mirror(lot.size)[1]);
         for region in regions {
             self.bin.place_by_nfdh(&mut selected, region);
         }

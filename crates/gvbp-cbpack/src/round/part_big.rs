@@ -69,7 +69,7 @@ pub(crate) fn assign(
     let edges = |member: usize| {
         let mut ways = Way::BOTH.map(|way| reach(member, way));
         let is_one_width = ways[0].1.end == ways[1].1.end;
-        ways.sort_by_key(|(waste, groups)| (is_one_width.then_some(groups.start), *waste));
+        ways.sort_by_cached_key(|(waste, groups)| (is_one_width.then_some(groups.start), *waste));
         ways.into_iter().flat_map(|(_, groups)| groups)
     };
     let supplies: Vec<u64> = coarse.members.iter().map(|member| member.lot.copies.into()).collect();

@@ -51,7 +51,7 @@ pub(crate) fn guess(rounding: &Rounding, coarse: &CoarsePartition, split: &[u32]
             }
         }
     }
-    boxes.sort_by_key(|container| container.length);
+    boxes.sort_by_cached_key(|container| container.length);
     boxes
 }
 
@@ -66,7 +66,7 @@ pub(crate) fn fill(
     discarded: &mut Vec<(ItemIndex, u32)>,
 ) -> Vec<Class> {
     let mut members: Vec<&Member> = coarse.members.iter().collect();
-    members.sort_by_key(|member| Reverse(sides(coarse, member)));
+    members.sort_by_cached_key(|member| Reverse(sides(coarse, member)));
     let mut contents: Vec<_> = boxes.iter().map(|container| (container.breadth, Vec::new())).collect();
     for member in members {
         let ((length, breadth), mut left) = (sides(coarse, member), member.lot.copies);

@@ -8,6 +8,7 @@ use super::products::Products;
 use super::scale::ConservativeScale;
 use super::tuning::THOROUGH;
 use super::view::BinView;
+use crate::sorting::descending;
 use crate::{BinTypeIndex, Budget, Instance, ItemIndex};
 
 /// A function, as ascending lengths or weights in grid units, each with the value from there on. A length is
@@ -67,7 +68,7 @@ impl Evidence {
             }
         }
         let bins = |scale: &ConservativeScale| scale.total(&view.copies) as f64 / scale.capacity as f64;
-        scales.sort_by(|(_, one), (_, other)| bins(other).total_cmp(&bins(one)));
+        scales.sort_by_cached_key(|(_, entry)| descending(bins(entry)));
         let clique = cliques.iter().max_by_key(|&&clique| clustered_bins(&graph, clique, pool.scales()));
         let clusters = clique.into_iter().flat_map(|&clique| clusters(&graph, clique));
         let item = |vertex: usize| ItemIndex::new(graph.items[vertex]);

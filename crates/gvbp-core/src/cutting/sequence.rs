@@ -82,7 +82,7 @@ impl Sequence {
                 _ => sequence.divide(&next, parts, &mut pending),
             }
         }
-        sequence.offcuts.sort_by_key(|offcut| std::cmp::Reverse(offcut.area()));
+        sequence.offcuts.sort_by_cached_key(|offcut| std::cmp::Reverse(offcut.area()));
         sequence
     }
 

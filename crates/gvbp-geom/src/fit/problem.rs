@@ -36,7 +36,7 @@ impl Problem {
         };
         let mut cuboids: Vec<(Vec<Point>, usize)> = cuboids.into_iter().zip(0..).collect();
         for (sizes, _) in &mut cuboids {
-            sizes.sort_by_key(|size| (Reverse(in_grid(size)), size.last().copied(), *size));
+            sizes.sort_by_cached_key(|size| (Reverse(in_grid(size)), size.last().copied(), *size));
             sizes.dedup();
         }
         cuboids

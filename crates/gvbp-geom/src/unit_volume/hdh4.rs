@@ -49,7 +49,7 @@ impl Class<'_> {
         let side = |cuboid: &Placed| self.sizes[cuboid.index][axis];
         // With any other type the last cuboid, which may overfill the count, must stay last.
         if self.types[axis] == SHORT {
-            cuboids.sort_by_key(|cuboid| Reverse(side(cuboid)));
+            cuboids.sort_by_cached_key(|cuboid| Reverse(side(cuboid)));
         }
         let mut level = 0;
         for shelf in self.shortest_prefixes(cuboids, axis) {

@@ -19,7 +19,7 @@ use crate::steinberg::pack_bases;
 pub fn nine_cubes(sizes: &[Point], bin: Point) -> Result<Vec<Vec<Placed>>, Error> {
     check_unit_volume(sizes, bin, 3)?;
     let mut order: Vec<usize> = (0..sizes.len()).collect();
-    order.sort_by_key(|&index| Reverse(sizes[index][2]));
+    order.sort_by_cached_key(|&index| Reverse(sizes[index][2]));
     let (broad, rest): (Vec<_>, Vec<_>) =
         order.iter().partition(|&&index| 4 * base(&sizes[index]) > base(&bin));
     let (narrow, shallow): (Vec<_>, Vec<_>) =

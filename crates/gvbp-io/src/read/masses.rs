@@ -114,7 +114,7 @@ pub(super) fn unify(
         *bearer = Some(name.clone());
     }
     // The resource that keeps its name goes first, so that no weight is converted twice.
-    weights.sort_by_key(|(own, _)| *own != name);
+    weights.sort_by_cached_key(|(own, _)| *own != name);
     for (own, own_unit) in weights.iter().filter(|_| bearer.is_none()) {
         items.scale_max_loads(Some(own.as_str()).filter(|_| weights.len() > 1), factor(*own_unit));
     }

@@ -5,6 +5,7 @@ use std::fmt::{self, Result};
 use std::io::{self, Write};
 
 use gvbp_core::ItemIndex;
+use gvbp_core::sorting::descending;
 
 use super::bay::BayPanel;
 use super::distinct::{DistinctBin, DistinctBins};
@@ -188,8 +189,7 @@ impl<'a> Card<'a> {
     fn new(plan: &Plan<'a>, bin: &'a DistinctBin<'a>) -> Self {
         let (picture, mut gauges) = (Picture::new(bin), gauges_with_axles(plan.instance, bin));
         if gauges.len() > MOST_GAUGES {
-            gauges
-                .sort_by(|first, second| second.share.unwrap_or(0.0).total_cmp(&first.share.unwrap_or(0.0)));
+            gauges.sort_by_cached_key(|entry| descending(entry.share.unwrap_or(0.0)));
         }
         gauges.truncate(if matches!(picture, Some(Picture::Bars(_))) { 0 } else { MOST_GAUGES });
         let reserved = reserved_legend(plan, &bin.given);

@@ -26,7 +26,7 @@ pub(super) fn totals(plan: &Plan) -> Vec<String> {
         }
     }
     let mut resources = Vec::from_iter(0..loads.len());
-    resources.sort_by_key(|&resource| Some(resource) != instance.mass());
+    resources.sort_by_cached_key(|&resource| Some(resource) != instance.mass());
 
     let mut totals = vec![counted(instance.copies(), plan.terms.item)];
     totals.extend((instance.sides() > 0).then(|| describe_space(instance, space, instance.sides(), true)));

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use gvbp_core::sorting::descending;
 use gvbp_core::{BinStatistics, BinTypeIndex, Decimal, GivenBin, Instance, ItemIndex, PlannedBin};
 
 use super::bay::{AxleLoad, Bay, Lopsided, axle_loads};
@@ -168,7 +169,7 @@ impl<'a> Usage<'a> {
         let limited = self.totals.iter().enumerate().filter(|(_, (_, available))| *available > 0.0);
         let mut shares: Vec<_> =
             limited.map(|(limit, (used, all))| ((limit < resources).then_some(limit), used / all)).collect();
-        shares.sort_by(|first, second| second.1.total_cmp(&first.1));
+        shares.sort_by_cached_key(|entry| descending(entry.1));
         shares
     }
 

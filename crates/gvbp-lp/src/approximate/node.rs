@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 use std::rc::Rc;
 
+use gvbp_core::sorting::descending;
 use gvbp_core::{BinTypeIndex, Budget, Cost, ItemIndex};
 
 use super::config::*;
@@ -192,7 +193,7 @@ impl<'a> Node<'a> {
         let good = all.filter(|(_, column)| column.value > 0.0 || self.lp.reduced_cost(column) < limit);
         let mut best: Vec<_> =
             good.map(|(configuration, column)| ((**configuration).clone(), column.value)).collect();
-        best.sort_by(|first, second| second.1.total_cmp(&first.1));
+        best.sort_by_cached_key(|entry| descending(entry.1));
         best
     }
 

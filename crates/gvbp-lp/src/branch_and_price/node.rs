@@ -187,7 +187,7 @@ impl<'a> Node<'a> {
             offers.push((demand.costs[bin_type].into(), cap as u128, Some(most - least)));
         }
         let (proof, lacking) = cheapest_cover(missing.max(0) as u128, offers, demand.cost_step);
-        found.sort_by_key(|&(gain, _)| Reverse(gain));
+        found.sort_by_cached_key(|&(gain, _)| Reverse(gain));
         let is_improvable = !found.is_empty();
         found.into_iter().take(COLUMNS_A_ROUND).for_each(|(_, pattern)| self.add_column(pattern));
         (is_improvable, if lacking > 0 { Cost::MAX } else { cost.saturating_add(proof.cost) })

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use super::config::{CUTS_A_ROUND, INTEGRALITY_TOLERANCE, LEAST_VIOLATION};
+use gvbp_core::sorting::descending;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Pattern {
@@ -80,7 +81,7 @@ impl Cut {
                 }
             }
         }
-        found.sort_by(|one, other| other.0.total_cmp(&one.0));
+        found.sort_by_cached_key(|entry| descending(entry.0));
         let mut chosen: Vec<Self> = Vec::new();
         for (_, cut) in found {
             let is_near = |other: &Self| other.0.iter().filter(|item| cut.0.contains(item)).count() > 1;

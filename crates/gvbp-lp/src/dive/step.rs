@@ -1,6 +1,7 @@
 //! One step of a dive: which bins to fix, and how many.
 
 use gvbp_core::Budget;
+use gvbp_core::sorting::descending;
 
 use super::config::*;
 use crate::approximate::Node;
@@ -9,7 +10,7 @@ use crate::approximate::Node;
 /// that adds `rounding_share` of the bins. Each value is ranked times a factor from `noise`.
 pub(super) fn branch<'a>(node: &Node<'a>, rounding_share: f64, mut noise: impl FnMut() -> f64) -> Node<'a> {
     let mut ranked: Vec<_> = node.support().map(|(column, value)| (value * noise(), value, column)).collect();
-    ranked.sort_by(|first, second| second.0.total_cmp(&first.0));
+    ranked.sort_by_cached_key(|entry| descending(entry.0));
     let bins: f64 = ranked.iter().map(|&(_, value, _)| value).sum();
     let (mut rounding_left, mut integral_left) = (bins * rounding_share, bins * INTEGRAL_SHARE);
     let mut child = node.child();

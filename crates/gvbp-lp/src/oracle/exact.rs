@@ -105,7 +105,7 @@ impl FitTest<'_> {
         }
         let mut items = each_copy(chosen, MOST_TESTED);
         if items.len() > MOST_TESTED {
-            items.sort_by_key(|&item| {
+            items.sort_by_cached_key(|&item| {
                 (Reverse(self.instance.item(item).size().approximate_volume().to_bits()), item)
             });
             items.truncate(MOST_TESTED);

@@ -58,7 +58,7 @@ pub fn sort_for_loading(instance: &Instance, bin: &mut PackedBin) -> bool {
     let frame = Frame::of(instance, axis);
     let blocks = frame.blocks(&bin.placements);
     if door.is_none() && blocks.len() > MOST_ORDERED_BLOCKS {
-        bin.placements.sort_by_key(|placed| placed.position.get(UP).copied());
+        bin.placements.sort_by_cached_key(|placed| placed.position.get(UP).copied());
         return true;
     }
     let is_long = long_axis(&size).is_some();
@@ -150,7 +150,7 @@ impl Sorting<'_> {
                     self.waiting.iter().any(|(other, _)| self.bears(other, &self.waiting[position].0))
                 };
                 let mut deepest: Vec<usize> = all.collect();
-                deepest.sort_by_key(|&position| self.waiting[position].0.hull.low[self.frame.axes[0]]);
+                deepest.sort_by_cached_key(|&position| self.waiting[position].0.hull.low[self.frame.axes[0]]);
                 return deepest
                     .into_iter()
                     .find(|&position| !is_borne(position))

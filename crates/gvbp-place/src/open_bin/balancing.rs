@@ -1,6 +1,7 @@
 //! A bin's axles and balance: how far it is from keeping them, and taking boxes out until it does.
 
 use gvbp_core::PackedBin;
+use gvbp_core::sorting::descending;
 
 use super::Bin;
 use crate::config::SHED_DIVISOR;
@@ -60,7 +61,7 @@ impl<const G: usize> Bin<G> {
                 / self.placed.iter().map(mass).sum::<f64>();
             let mut ranked: Vec<(f64, Placed<G>)> =
                 self.placed.iter().map(|item| (mass(item) * (lever(item) - mean), *item)).collect();
-            ranked.sort_by(|one, other| other.0.total_cmp(&one.0));
+            ranked.sort_by_cached_key(|entry| descending(entry.0));
             ranked.truncate(ranked.len() - ranked.len().div_ceil(SHED_DIVISOR));
             let mut kept: Vec<Placed<G>> = ranked.into_iter().map(|(_, item)| item).collect();
             *work += 40 * kept.len() as u64;

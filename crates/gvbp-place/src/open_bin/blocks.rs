@@ -145,7 +145,7 @@ impl<const G: usize> Bin<G> {
 fn compact<const G: usize>(hulls: &mut [Space<G>]) {
     let mut order: Vec<usize> = (0..hulls.len()).collect();
     for axis in 0..G {
-        order.sort_by_key(|&block| hulls[block].low[axis]);
+        order.sort_by_cached_key(|&block| hulls[block].low[axis]);
         for (rank, &block) in order.iter().enumerate() {
             let moving = hulls[block];
             let in_line = |other: &Space<G>| {

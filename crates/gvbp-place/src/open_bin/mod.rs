@@ -151,7 +151,7 @@ impl<const G: usize> Bin<G> {
         mut refuse: impl FnMut(u32),
     ) {
         if problem.rules.need_support() {
-            items.sort_by_key(|item| item.low[UP]);
+            items.sort_by_cached_key(|item| item.low[UP]);
         }
         for item in items {
             if !self.place_at(problem, item) {

@@ -3,6 +3,7 @@
 //! A heuristic chooses among *units*, which are the bundles and the items that are in none. A bin
 //! lists the items.
 
+use gvbp_core::sorting::descending;
 use gvbp_core::{ItemIndex, Weight};
 
 use super::{Kind, Problem};
@@ -51,7 +52,7 @@ impl<const G: usize> Problem<'_, G> {
         }
         for mut items in bundles {
             let bundle = self.kinds.len() as u32;
-            items.sort_by(|&one, &other| self.kind(other).value.total_cmp(&self.kind(one).value));
+            items.sort_by_cached_key(|&index| descending(self.kind(index).value));
             let quantity = |item: u32| self.instance.item(ItemIndex::new(item as usize)).quantity();
             let members: Vec<(u32, u32)> = items.iter().map(|&item| (item, quantity(item))).collect();
             let mut total =

@@ -38,7 +38,8 @@ impl<const G: usize> Problem<'_, G> {
         if sides == 3 && self.may_settle {
             gvbp_geom::settle(&mut placements);
         } else if sides == 3 {
-            placements.sort_by_key(|placed| [placed.position[UP], placed.position[0], placed.position[1]]);
+            placements
+                .sort_by_cached_key(|placed| [placed.position[UP], placed.position[0], placed.position[1]]);
         }
         let mut bin = PackedBin::new(BinTypeIndex::new(bin_type), placements);
         let has_door = self.rules.has_door() && self.rules.door_axis(bin_type).is_some();

@@ -12,6 +12,7 @@ mod convert;
 use std::ops::Range;
 
 use gvbp_core::rules::RuleKind;
+use gvbp_core::sorting::{ascending, descending};
 use gvbp_core::{BinTypeIndex, Instance, ItemIndex, Task, Weight};
 
 pub(crate) use self::balancing::may_move;
@@ -174,9 +175,9 @@ impl<const G: usize> Problem<'_, G> {
     pub fn bin_types_by_unit_cost(&self) -> Vec<usize> {
         let unit_cost = |bin: &BinType<G>| bin.price.cost as f32 / bin.value;
         let mut order: Vec<usize> = (0..self.bin_types.len()).collect();
-        order.sort_by(|&one, &other| {
-            let (one, other) = (&self.bin_types[one], &self.bin_types[other]);
-            unit_cost(one).total_cmp(&unit_cost(other)).then(other.value.total_cmp(&one.value))
+        order.sort_by_cached_key(|&position| {
+            let bin = &self.bin_types[position];
+            (ascending(unit_cost(bin)), descending(bin.value))
         });
         order
     }

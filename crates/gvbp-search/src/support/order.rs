@@ -30,7 +30,7 @@ pub(crate) fn repeat_layouts(instance: &Instance, bins: &mut Vec<PackedBin>) {
             continue;
         }
         if instance.sides() == 1 && instance.bin_type(bin.bin_type).obstacles().is_empty() {
-            bin.placements.sort_by_key(|part| (Reverse(part.size), part.item));
+            bin.placements.sort_by_cached_key(|part| (Reverse(part.size), part.item));
             let mut next = 0;
             for part in &mut bin.placements {
                 part.position[0] = next;
@@ -55,7 +55,7 @@ pub(crate) fn sort_by_value(bins: &mut [PackedBin], values: &[f32]) {
 /// listed by position. A load behind a door has a valid order already, but centring may move its walls.
 pub(crate) fn sort_for_loading(instance: &Instance, bin: &mut PackedBin) {
     if instance.sides() != 3 && instance.door(bin.bin_type).is_none() {
-        return bin.placements.sort_by_key(|placed| placed.position);
+        return bin.placements.sort_by_cached_key(|placed| placed.position);
     }
     let mut sorted = bin.clone();
     if instance.sides() == 3 {

@@ -56,7 +56,7 @@ fn add_group(
     let mut bin_types: Vec<BinTypeIndex> = instance.bin_types().map(|(bin_type, _)| bin_type).collect();
     bin_types.retain(|&bin_type| group.iter().all(|&(item, _)| instance.fits(item, bin_type)));
     // The largest is the likeliest to hold it.
-    bin_types.sort_by_key(|&bin_type| {
+    bin_types.sort_by_cached_key(|&bin_type| {
         std::cmp::Reverse(instance.bin_type(bin_type).size().approximate_volume().to_bits())
     });
     for bin_type in bin_types.into_iter().take_while(|_| !budget.is_over()) {

@@ -1,16 +1,16 @@
 //! Runs one of the paper's algorithms, and proves the bounds that go with its packing.
 
 mod approximation;
+mod cb_pack;
 
 use gvbp_core::bounds::Tier;
 use gvbp_core::{Packing, Report, Task};
 use gvbp_rna::{Run, Settings};
 use gvbp_search::Incumbent;
 
+use crate::error::Cause;
 use crate::job::{Job, Outcome};
-use crate::{Algorithm, Error, Options, Thresholds};
-
-type Cause = Box<dyn std::error::Error + Send + Sync>;
+use crate::{Algorithm, Error, Options};
 
 /// The share of the budget that the combinatorial bounds may take first.
 const BOUNDING_SHARE: f64 = 0.1;
@@ -54,7 +54,7 @@ fn solve(job: &Job) -> Result<Outcome, Cause> {
             unbounded(gvbp_rna::simple_pack(instance)?, report)
         }
         Algorithm::CbPack => {
-            let (packing, report) = gvbp_cbpack::cb_pack(instance, &cb_settings(options), budget)?;
+            let (packing, report) = cb_pack::run(job)?;
             unbounded(packing, report)
         }
         Algorithm::Auto => return Err("auto is not one of the paper's algorithms".into()),
@@ -63,21 +63,6 @@ fn solve(job: &Job) -> Result<Outcome, Cause> {
 
 fn rna_settings(options: &Options) -> Settings {
     let mut settings = Settings::default().seed(options.seed);
-    if let Some(epsilon) = options.epsilon {
-        settings = settings.epsilon(epsilon);
-    }
-    if let Some(beta) = options.beta {
-        settings = settings.beta(beta);
-    }
-    settings
-}
-
-fn cb_settings(options: &Options) -> gvbp_cbpack::Settings {
-    let thresholds = match options.thresholds.unwrap_or_default() {
-        Thresholds::Practical => gvbp_cbpack::Thresholds::Practical,
-        Thresholds::Paper => gvbp_cbpack::Thresholds::Paper,
-    };
-    let mut settings = gvbp_cbpack::Settings::default().thresholds(thresholds).seed(options.seed);
     if let Some(epsilon) = options.epsilon {
         settings = settings.epsilon(epsilon);
     }

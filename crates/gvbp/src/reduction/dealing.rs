@@ -16,7 +16,7 @@ pub(super) fn deal(mut quantities: Vec<u32>, places: &[u32]) -> Vec<(usize, u32)
     }
     let mut members: BTreeSet<(u32, usize)> = quantities.iter().copied().zip(0..).collect();
     let (mut bins, mut owners): (Vec<usize>, _) = ((0..places.len()).collect(), vec![None; places.len()]);
-    bins.sort_by_key(|&bin| Reverse((places[bin], bin)));
+    bins.sort_by_cached_key(|&bin| Reverse((places[bin], bin)));
     for bin in bins {
         if let Some(&(copies, member)) = members.range((places[bin], 0)..).next() {
             members.remove(&(copies, member));

@@ -58,7 +58,7 @@ impl<'a> Reduction<'a> {
             start += class.len() as u32;
         }
         let mut bin_types: Vec<_> = original.bin_types().collect();
-        bin_types.sort_by_key(|&(index, _)| bin_type_key(original, index, task));
+        bin_types.sort_by_cached_key(|&(index, _)| bin_type_key(original, index, task));
         let stocks: Vec<_> = bin_types.iter().map(|(index, bin)| (*index, bin.stock(task))).collect();
         Self {
             original,

@@ -19,7 +19,7 @@ const ERROR_A_CONTACT: f64 = 64.0 * f64::EPSILON;
 
 pub(super) fn check(check: &mut BinCheck, layout: &Layout, contacts: &[Contacts]) {
     let mut top_down: Vec<usize> = (0..contacts.len()).collect();
-    top_down.sort_by_key(|&position| Reverse(layout.item(position).low[2]));
+    top_down.sort_by_cached_key(|&position| Reverse(layout.item(position).low[2]));
     let lower_boxes = contacts.iter().flat_map(|below| &below.boxes);
     let error = (lower_boxes.clone().count() + 1) as f64 * ERROR_A_CONTACT;
     let mut covered = vec![false; contacts.len()];

@@ -38,7 +38,7 @@ impl GivenSolution {
                 message: fault.message.clone(),
             }));
         }
-        faults.sort_by_key(|fault| fault.bin.unwrap_or(usize::MAX));
+        faults.sort_by_cached_key(|fault| fault.bin.unwrap_or(usize::MAX));
         faults
     }
 

@@ -190,7 +190,7 @@ fn stack(upper: Row<'_>, lower: Row<'_>, listing: Listing) -> Option<Vec<Column>
     }
     let alone = upper.cells().filter(|cell| lower.get(cell.column).is_none());
     columns.extend(alone.map(|cell| Column::new(cell.column, cell.text, listing)));
-    columns.sort_by_key(|column| column.index);
+    columns.sort_by_cached_key(|column| column.index);
     (gains > 1).then_some(columns)
 }
 

@@ -212,6 +212,6 @@ pub(super) fn in_axis_order<Side>(sides: Vec<Side>, order: &[Role]) -> Result<Ve
         return Err(ReadError::invalid(format!("it has {found} sides, but its header names {named}")));
     }
     let mut named: Vec<_> = order.iter().zip(sides).collect();
-    named.sort_by_key(|(role, _)| **role);
+    named.sort_by_cached_key(|(role, _)| **role);
     Ok(named.into_iter().map(|(_, side)| side).collect())
 }

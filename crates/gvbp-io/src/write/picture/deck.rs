@@ -136,7 +136,7 @@ impl<'a> Deck<'a> {
     /// The blocks from the furthest to the nearest, each divided into its boxes, and the obstacles.
     fn load(&self, pen: &mut Pen, view: &View) -> Result {
         let mut blocks = Vec::from_iter(self.bay.outlines.items.iter().zip(&self.bay.blocks).zip(1..));
-        blocks.sort_by_key(|((outline, _), _)| outline.position.get(3 - view.axis));
+        blocks.sort_by_cached_key(|((outline, _), _)| outline.position.get(3 - view.axis));
         pen.begin_items(blocks.len())?;
         let mut areas = Vec::from_iter(
             blocks.iter().map(|((outline, _), _)| self.area_of(view, &outline.position, &outline.size)),

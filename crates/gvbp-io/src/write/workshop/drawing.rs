@@ -184,7 +184,7 @@ impl<'a> Drawing<'a> {
         // Short cuts have the least choice of places, so their tags come first.
         let length = |&position: &usize| steps[position].cut.line.length;
         let mut order = Vec::from_iter(0..steps.len());
-        order.sort_by_key(length);
+        order.sort_by_cached_key(length);
         for position in order {
             let (step, number) = (&steps[position], position + 1);
             let setting = format!("{number}: {}", fence_setting(self.plan, step));

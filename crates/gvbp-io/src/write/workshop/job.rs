@@ -65,7 +65,7 @@ impl<'a> Job<'a> {
             layouts[position].sheets.add(number, number);
             usage.add(&layouts[position].summary);
         }
-        layouts.sort_by_key(|layout| layout.summary.material);
+        layouts.sort_by_cached_key(|layout| layout.summary.material);
         layouts.iter_mut().zip(1..).for_each(|(layout, number)| layout.number = number);
         Self { plan, layouts, usage }
     }

@@ -6,6 +6,7 @@
 
 use std::cmp::Reverse;
 
+use gvbp_core::sorting::descending;
 use gvbp_core::{Budget, ItemIndex, Point};
 use gvbp_place::{Bin, FitRule, Placed, Problem, Random};
 
@@ -81,7 +82,7 @@ impl<'a, const G: usize> Filler<'a, G> {
                 (profit - exponent * span + ORDER_NOISE * f64::from(random.unit()), kind)
             };
             let mut scored: Vec<(f64, u32)> = useful.iter().map(score).collect();
-            scored.sort_by(|first, second| second.0.total_cmp(&first.0));
+            scored.sort_by_cached_key(|entry| descending(entry.0));
             scored.into_iter().map(|(_, kind)| kind).collect()
         });
         let (bin, left, rule) = (Bin::new(problem, bin_type, false), offered.clone(), FitRule::short_side());

@@ -102,7 +102,7 @@ impl<'a> StagedKnapsack<'a> {
             )
         };
         let mut best: Vec<(u64, Making)> = pieces.iter().map(with_rest).collect();
-        best.sort_by_key(|&(profit, _)| std::cmp::Reverse(profit));
+        best.sort_by_cached_key(|&(profit, _)| std::cmp::Reverse(profit));
         best.dedup_by_key(|&mut (profit, _)| profit);
         Some(Patterns {
             profit: best.first().map_or(0, |&(profit, _)| profit),

@@ -6,6 +6,7 @@
 
 use std::array::from_fn;
 
+use gvbp_core::sorting::descending;
 use gvbp_geom::spaces::Space;
 
 use super::Limits;
@@ -105,7 +106,7 @@ impl<const G: usize> Arranging<'_, G> {
         let mut needed = mass * (least + most) / 2.0;
         let change = |wall: &Wall<G>| wall.mass * f64::from(sides[1]) - 2.0 * wall.moment(1);
         let mut lopsided: Vec<&mut Wall<G>> = self.walls.iter_mut().collect();
-        lopsided.sort_by(|one, other| change(other).abs().total_cmp(&change(one).abs()));
+        lopsided.sort_by_cached_key(|wall| descending(change(wall).abs()));
         for wall in lopsided.into_iter().filter(|_| *door != Some(1)) {
             if (needed - change(wall)).abs() < needed.abs() {
                 needed -= change(wall);
@@ -181,7 +182,7 @@ fn legs<const G: usize>(loads: &[Load<G>], by_stop: bool) -> Vec<Leg> {
         moment: load.mass * load.centre(0),
     };
     let mut legs: Vec<Leg> = loads.iter().map(leg).collect();
-    legs.sort_by_key(|leg| std::cmp::Reverse(leg.stop));
+    legs.sort_by_cached_key(|leg| std::cmp::Reverse(leg.stop));
     let mut aboard = (0.0, 0.0);
     for leg in &mut legs {
         aboard = (aboard.0 + leg.mass, aboard.1 + leg.moment);

@@ -78,7 +78,7 @@ impl<const G: usize> Wall<G> {
 /// the nearer one leaves before a box of the farther one, since moving one could block its way.
 pub(super) fn walls<const G: usize>(loads: &[Load<G>], limits: &Limits<G>) -> Vec<Wall<G>> {
     let mut slices: Vec<Wall<G>> = loads.iter().map(Wall::of).collect();
-    slices.sort_by_key(|slice| slice.hull.low[0]);
+    slices.sort_by_cached_key(|slice| slice.hull.low[0]);
     let mut walls: Vec<Wall<G>> = Vec::new();
     for mut slice in slices {
         let is_bound = |last: &mut Wall<G>, next: &Wall<G>| {

@@ -24,7 +24,7 @@ pub(super) fn sort<const G: usize>(problem: &Problem<G>, left: &[u32], order: &m
         room > 0.0
     });
     let chosen = chosen.count();
-    order[..chosen].sort_by_key(|&(_, kind)| std::cmp::Reverse(least_height(problem, kind)));
+    order[..chosen].sort_by_cached_key(|&(_, kind)| std::cmp::Reverse(least_height(problem, kind)));
 }
 
 /// A step in height that leaves the items about [`LEVELS`] different heights, or 1 if they have no more.

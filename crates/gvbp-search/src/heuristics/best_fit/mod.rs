@@ -4,6 +4,7 @@ mod backoff;
 mod config;
 mod layers;
 
+use gvbp_core::sorting::descending;
 use gvbp_core::{Budget, Instance, Packing, Task};
 use gvbp_place::{Bin, FitRule, Price, Problem, Random, Spot, with_axes};
 
@@ -99,7 +100,7 @@ fn placing_order<const G: usize>(problem: &Problem<G>, layout: &Layout<G>, layer
         }
     };
     let mut order: Vec<(f32, u32)> = layout.pool.iter().map(|kind| (key(kind), *kind)).collect();
-    order.sort_by(|one, other| other.0.total_cmp(&one.0));
+    order.sort_by_cached_key(|entry| descending(entry.0));
     if layered || layers::are_strips(problem) {
         layers::sort(problem, &layout.left, &mut order);
     }
@@ -115,12 +116,12 @@ fn placing_order<const G: usize>(problem: &Problem<G>, layout: &Layout<G>, layer
     }
     if problem.task == Task::Pack && problem.rules.need_support() {
         // What bears nothing goes last, so that it ends on top.
-        order.sort_by_key(|&(_, kind)| {
+        order.sort_by_cached_key(|&(_, kind)| {
             problem.rules.max_load(kind) == Some(0) || problem.rules.is_fragile(kind)
         });
     }
     if problem.task == Task::Pack && problem.rules.has_stops() {
-        order.sort_by_key(|&(_, kind)| std::cmp::Reverse(problem.stop(kind)));
+        order.sort_by_cached_key(|&(_, kind)| std::cmp::Reverse(problem.stop(kind)));
     }
     order.into_iter().map(|(_, kind)| kind).collect()
 }
@@ -139,7 +140,7 @@ fn downsize<const G: usize>(
             && layout.can_open(problem, bin_type, Price::UNLIMITED)
     };
     let mut cheaper: Vec<usize> = (0..problem.bin_types.len()).filter(may_hold).collect();
-    cheaper.sort_by_key(|&bin_type| price(bin_type));
+    cheaper.sort_by_cached_key(|&bin_type| price(bin_type));
     let refill = |bin_type: usize| {
         let mut smaller = Bin::new(problem, bin_type, true);
         let holds_all = bin

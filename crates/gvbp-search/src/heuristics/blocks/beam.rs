@@ -8,6 +8,7 @@ use super::config::{
 use super::greedy::{Greedy, Move};
 use super::state::{Setting, State};
 use crate::support::meter::Meter;
+use gvbp_core::sorting::{ascending, descending};
 
 /// Allows for the rounding of profits, in telling that a bin holds every copy.
 const ROUNDING: f64 = 1e-12;
@@ -104,12 +105,8 @@ pub(super) fn fill<const G: usize>(
 /// The children by descending profit. Of those that end in the same copies only the one with the
 /// least profit so far stays, as it has the most freedom left.
 fn best_distinct<const G: usize>(mut children: Vec<Child<G>>) -> Vec<Child<G>> {
-    children.sort_by(|one, other| {
-        one.signature.cmp(&other.signature).then(one.partial_profit.total_cmp(&other.partial_profit))
-    });
+    children.sort_by_cached_key(|child| (child.signature, ascending(child.partial_profit)));
     children.dedup_by_key(|child| child.signature);
-    children.sort_by(|one, other| {
-        other.profit.total_cmp(&one.profit).then(one.partial_profit.total_cmp(&other.partial_profit))
-    });
+    children.sort_by_cached_key(|child| (descending(child.profit), ascending(child.partial_profit)));
     children
 }

@@ -3,6 +3,7 @@
 
 use std::array::from_fn;
 
+use gvbp_core::sorting::descending;
 use gvbp_place::bits::ones;
 use gvbp_place::{Block, Problem};
 
@@ -81,7 +82,7 @@ impl<const G: usize> Catalog<G> {
             }
         };
         let mut entries: Vec<Entry<G>> = blocks.iter().zip(0..).map(entry).collect();
-        entries.sort_by(|one, other| other.best_score.total_cmp(&one.best_score));
+        entries.sort_by_cached_key(|entry| descending(entry.best_score));
         let words = entries.len().div_ceil(64);
         let sides = |axis: usize| entries.iter().map(|entry| entry.size[axis] as u32).zip(0..).collect();
         let mut needs = vec![Vec::new(); problem.kinds.len()];

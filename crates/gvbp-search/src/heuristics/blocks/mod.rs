@@ -19,6 +19,7 @@ mod waste;
 
 use std::collections::BTreeSet;
 
+use gvbp_core::sorting::descending;
 use gvbp_core::{Budget, Packing, Task};
 use gvbp_place::{Bin, FitRule, Kind, Problem, Random};
 
@@ -266,7 +267,7 @@ impl<'a, const G: usize> BlockSearch<'a, G> {
         let mut bin = Bin::new(problem, bin_type, false);
         let is_waiting = |&kind: &u32| problem.is_bundle(kind) && left[kind as usize] > 0;
         let mut bundles: Vec<u32> = self.kinds.iter().copied().filter(is_waiting).collect();
-        bundles.sort_by(|&one, &other| self.profits[other as usize].total_cmp(&self.profits[one as usize]));
+        bundles.sort_by_cached_key(|&index| descending(self.profits[index as usize]));
         for bundle in bundles {
             // Packing everything, an empty bin skips none, so that the pass goes on while bundles are left.
             let may_skip = searching && (problem.task == Task::Knapsack || !bin.placed.is_empty());

@@ -8,6 +8,7 @@ mod volumes;
 
 use std::collections::BTreeMap;
 
+use gvbp_core::sorting::descending;
 use gvbp_core::{Budget, PackedBin, Packing, Task, verify};
 use gvbp_place::{Contents, Price, Problem};
 
@@ -71,7 +72,7 @@ impl<'a, const G: usize> ExactSearch<'a, G> {
             .zip(&problem.kinds)
             .flat_map(|(number, kind)| std::iter::repeat_n(number, kind.count as usize));
         let mut copies: Vec<u32> = if problem.copies() <= MOST_COPIES { all.collect() } else { Vec::new() };
-        copies.sort_by(|&one, &other| problem.kind(other).value.total_cmp(&problem.kind(one).value));
+        copies.sort_by_cached_key(|&index| descending(problem.kind(index).value));
         Self {
             problem,
             copies,

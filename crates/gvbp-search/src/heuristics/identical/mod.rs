@@ -77,7 +77,7 @@ fn repeated<const G: usize>(problem: &Problem<G>, loads: &[(usize, Load)], meter
     let cost = |bin_type: usize| {
         if problem.task == Task::Pack { problem.bin_types[bin_type].price.cost as f64 } else { 1.0 }
     };
-    loads.sort_by_key(|&(&(bin_type, _), held)| (cost(bin_type) / f64::from(held)).to_bits());
+    loads.sort_by_cached_key(|&(&(bin_type, _), held)| (cost(bin_type) / f64::from(held)).to_bits());
     let mut packing = Packing::default();
     for (&(bin_type, ref load), held) in loads {
         let flat = |placed: &Placed<3>| Placed {
@@ -86,7 +86,7 @@ fn repeated<const G: usize>(problem: &Problem<G>, loads: &[(usize, Load)], meter
             size: from_fn(|axis| placed.size[axis]),
         };
         let mut boxes: Vec<Placed<G>> = load.best.iter().map(flat).collect();
-        boxes.sort_by_key(|placed| (placed.low[G - 1], placed.low));
+        boxes.sort_by_cached_key(|placed| (placed.low[G - 1], placed.low));
         let mut lowest = |copies: u32| -> PackedBin {
             meter.operations += 30 * u64::from(copies);
             Bin::repaired(

@@ -108,7 +108,7 @@ impl Block {
                 let along = turn.iter().position(|&own| own == axis).unwrap_or(axis);
                 let mut parts =
                     parts.map(|(block, inner)| (&blocks[block], turn.map(|axis| TURNS[inner][axis])));
-                parts.sort_by_key(|(block, turn)| {
+                parts.sort_by_cached_key(|(block, turn)| {
                     std::cmp::Reverse((volume(block.size) / block.size[turn[along]] as f32).to_bits())
                 });
                 let mut low = low;

@@ -49,7 +49,7 @@ impl<const G: usize> OffcutSearch<'_, G> {
             let position = random.below(list.len());
             positions.extend((times(&positions, position) < list[position].count).then_some(position));
         }
-        positions.sort_by_key(free);
+        positions.sort_by_cached_key(free);
         let most = positions.iter().map(|&position| list[position].count / times(&positions, position)).min();
         let count = most.filter(|_| random.chance(ALL_BINS_CHANCE)).unwrap_or(1);
         (positions, count)

@@ -3,6 +3,7 @@
 
 mod config;
 
+use gvbp_core::sorting::descending;
 use gvbp_core::{Budget, Instance, PackedBin, Task};
 use gvbp_place::{Bin, FitRule, Placed, Problem, Random, UP};
 
@@ -88,7 +89,7 @@ fn reload(
     };
     let mut order: Vec<(f32, u32)> =
         removed.into_iter().map(|kind| (rank(kind) * random.noise(ORDER_NOISE), kind)).collect();
-    order.sort_by(|one, other| other.0.total_cmp(&one.0));
+    order.sort_by_cached_key(|entry| descending(entry.0));
     let rule = FitRule::low(random);
     for (_, kind) in order {
         let spot = SUPPORTS.iter().find_map(|&support| {

@@ -4,6 +4,7 @@
 use super::config::deferred::{LARGEST, LEAST_DRAWN, MOST_SHARE, RELEASED_SHARE};
 use super::step::RuinRecreate;
 use crate::heuristics::best_fit::place_pool;
+use gvbp_core::sorting::ascending;
 
 /// Kinds that are neither in a bin nor in the pool, the largest last.
 #[derive(Default)]
@@ -25,7 +26,7 @@ impl Deferred {
         let value = |kind: u32| problem.kind(kind).value * problem.kind(kind).count as f32;
         let mut order: Vec<u32> =
             (0..problem.kinds.len() as u32).filter(|&kind| problem.kind(kind).count > 0).collect();
-        order.sort_by(|&one, &other| problem.kind(one).value.total_cmp(&problem.kind(other).value));
+        order.sort_by_cached_key(|&index| ascending(problem.kind(index).value));
         let mut allowance = share * order.iter().map(|&kind| value(kind)).sum::<f32>();
         self.0.extend(order.into_iter().take_while(|&kind| {
             allowance -= value(kind);

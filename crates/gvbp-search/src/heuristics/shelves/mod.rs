@@ -36,7 +36,7 @@ fn pack_problem<const G: usize>(problem: &Problem<G>) -> Packing {
     };
     let (mut bundles, items): (Vec<u32>, _) =
         chosen_kinds(problem).into_iter().partition(|&kind| problem.is_bundle(kind));
-    bundles.sort_by_key(|&bundle| problem.kind(bundle).value.to_bits());
+    bundles.sort_by_cached_key(|&bundle| problem.kind(bundle).value.to_bits());
     let orient = |kind: u32| Some((kind, flattest(problem, kind, cheapest(kind, &stock)?)?));
     let items: Vec<(u32, [i32; G])> = items.into_iter().filter_map(orient).collect();
     let mass_per_height = mass_per_height(problem, &items);
@@ -81,7 +81,7 @@ fn chosen_kinds<const G: usize>(problem: &Problem<G>) -> Vec<u32> {
         (0..problem.kinds.len() as u32).filter(|&kind| problem.kind(kind).count > 0).collect();
     if problem.task == Task::Knapsack {
         let density = |kind: u32| problem.kind(kind).profit as f32 / problem.kind(kind).value;
-        kinds.sort_by_key(|&kind| Reverse(density(kind).to_bits()));
+        kinds.sort_by_cached_key(|&kind| Reverse(density(kind).to_bits()));
         let mut room: f64 =
             problem.bin_types.iter().map(|bin| f64::from(bin.value) * f64::from(bin.stock)).sum();
         kinds.retain(|&kind| {

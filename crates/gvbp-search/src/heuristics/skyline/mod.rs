@@ -87,7 +87,7 @@ impl<'a> SkylineSearch<'a> {
         let mut parts = self.pieces.chunks(MOST_PIECES - CARRIED_PIECES).peekable();
         while let Some(part) = parts.next() {
             waiting.extend(part);
-            waiting.sort_by_key(largest_first);
+            waiting.sort_by_cached_key(largest_first);
             let mut sequence = Sequence::new(&waiting);
             sequence.restart(&waiting);
             let carried = if parts.peek().is_some() { CARRIED_PIECES } else { 0 };

@@ -7,6 +7,7 @@
 mod config;
 mod table;
 
+use gvbp_core::sorting::descending;
 use gvbp_core::{Budget, PackedBin, Packing};
 use gvbp_place::{Placed, Problem, Random};
 
@@ -90,7 +91,7 @@ impl<'a, const G: usize> SwapSearch<'a, G> {
             |bin: &PackedBin| problem.units(bin.placements.iter().map(|placed| placed.item.get() as u32));
         let mut bins: Vec<Vec<u32>> = packing.bins.iter().map(units).collect();
         let value = |kinds: &Vec<u32>| kinds.iter().map(|&kind| problem.kind(kind).value).sum::<f32>();
-        bins.sort_by(|one, other| value(other).total_cmp(&value(one)));
+        bins.sort_by_cached_key(|entry| descending(value(entry)));
         let count = bins.len() - 1;
         for (position, kind) in bins.pop().into_iter().flatten().enumerate() {
             bins[count - 1 - position % count].push(kind);

@@ -22,7 +22,7 @@ impl<const G: usize> RuinRecreate<'_, G> {
         self.queue.sort_unstable_by_key(|waiting| std::cmp::Reverse(waiting.priority.to_bits()));
         let (problem, has_balance) = (self.problem, self.problem.rules.has_balance());
         if problem.rules.has_stops() && self.random.chance(BY_STOP_CHANCE) {
-            self.queue.sort_by_key(|waiting| std::cmp::Reverse(problem.stop(waiting.kind)));
+            self.queue.sort_by_cached_key(|waiting| std::cmp::Reverse(problem.stop(waiting.kind)));
         }
         let relief = if has_balance { self.penalty_before() } else { 0.0 };
         self.work += 10 + 4 * self.queue.len() as u64;

@@ -52,7 +52,7 @@ impl<const G: usize> RuinRecreate<'_, G> {
             if unloads { count.min(1 + self.random.below(count.min(MOST_UNLOADED))) } else { removals };
         if unloads {
             let axis = problem.rules.door_axis(bin_type).unwrap_or(0);
-            self.kept.sort_by_key(|item| {
+            self.kept.sort_by_cached_key(|item| {
                 (std::cmp::Reverse(problem.stop(item.kind)), item.low[axis] + item.size[axis])
             });
         } else if G > 0 && removals < count && self.random.chance(NEIGHBOURS_CHANCE) {

@@ -36,7 +36,7 @@ impl Weighing<'_, '_> {
     pub(super) fn settle(mut self, table: &mut Table<'_>, prefer: Option<usize>) -> Option<Usage> {
         let mut columns: Vec<&Column> = table.free(Role::Weight).map(|(_, column)| column).collect();
         let preferred = prefer.map(|position| table.columns[position].index);
-        columns.sort_by_key(|column| (Some(column.index) != preferred, column.chosen.is_none()));
+        columns.sort_by_cached_key(|column| (Some(column.index) != preferred, column.chosen.is_none()));
         columns.truncate(COMPARED_COLUMNS);
         let capacity_unit = self.unit;
         self.unit = self.unit.or_else(|| columns.iter().find_map(|column| column.heading.unit));
