@@ -50,7 +50,9 @@ export const figuresOf = (best, isKnapsack) =>
  * @param {boolean} isKnapsack
  */
 export function verdictOn(best, isKnapsack) {
-  if (best.status === "optimal") return "No plan is better.";
+  if (best.status === "optimal" && isKnapsack) return "No plan is worth more.";
+  // The proof is of the cost alone. A plan of that cost may still have smaller bins.
+  if (best.status === "optimal") return best.objective === best.bins ? "No plan needs fewer." : "No plan costs less.";
   if (best.status === "partial") return "The plan says why.";
   if (best.bound === best.objective && best.volumeGap !== null)
     return `Its size is at most ${formatted(100 * best.volumeGap, 2)}% above the least.`;

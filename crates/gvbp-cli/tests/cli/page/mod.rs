@@ -2,6 +2,7 @@
 //!
 //! Every test also fails on an uncaught exception, and on anything that the content security policy refuses.
 
+#[path = "../../../../gvbp-io/tests/io/page/chromium.rs"]
 mod chromium;
 mod devtools;
 mod input;

@@ -22,7 +22,7 @@ fn a_dropped_packing_list_becomes_a_downloaded_plan() {
 
     planner.press("#preset-20ft");
     let solution = planner.pack("list");
-    planner.sees("#status", "Done: 1 bin. No plan is better.");
+    planner.sees("#status", "Done: 1 bin. No plan needs fewer.");
     assert_eq!(solution["status"], "optimal");
     let flags = "--preset 20ft --rotation upright --min-support 75% --column 'line_weight=Gross Weight (kg)'";
     planner.folder.run(&format!("verify list.csv list-plan.json {flags}"), 0);

@@ -1,1 +1,0 @@
-../../../../gvbp-io/tests/io/page/chromium.rs
