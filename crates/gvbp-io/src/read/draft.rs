@@ -122,7 +122,7 @@ impl Draft {
         self.notes.extend(instance.notes().iter().map(Note::warning));
         self.notes.extend(doubts::idle_capacities(&instance, is_flagged));
         self.notes.extend(doubts::misspelt_groups(&instance));
-        if instance.cuts().is_some() && instance.sides() == 2 && !states_rotation {
+        if instance.sheet_cuts().is_some() && !states_rotation {
             self.notes
                 .push(Note::remark("no part is turned; where there is no grain, --rotation any allows it"));
         }
@@ -131,10 +131,16 @@ impl Draft {
 
     /// Brings the items' masses and the bins' limits into one unit, and names the mass if a vehicle needs that.
     fn settle_masses(&mut self, bins: &mut [DraftBin], is_flagged: impl Fn(&str) -> bool) -> Result<()> {
-        let stated = masses::weighing(self.builder.resource_names(), self.mass.as_ref());
-        self.mass_units.stated = stated.and_then(|name| masses::unit_of(name, &[]));
+        let needs_mass = bins.iter().any(|bin| bin.preset.is_some() || bin.vehicle.weighs());
+        if needs_mass {
+            let stated = masses::weighing(self.builder.resource_names(), self.mass.as_ref());
+            self.mass_units.stated = stated.and_then(|name| masses::unit_of(name, &[]));
+        }
         masses::unify(&mut self.builder, bins, &mut self.mass, is_flagged, &mut self.notes)?;
         take_prices(self.builder.resource_names(), bins, &mut self.notes);
+        if !needs_mass {
+            return Ok(());
+        }
         let weighing = masses::weighing(self.builder.resource_names(), self.mass.as_ref()).cloned();
         self.mass_units.target = weighing.as_ref().and_then(|name| masses::unit_of(name, bins));
         match weighing.as_ref().filter(|name| self.mass.is_some() || masses::as_mass(name).is_some()) {

@@ -41,6 +41,9 @@ pub(super) fn unit_of(name: &str, bins: &[DraftBin]) -> Option<&'static Unit> {
 impl DraftBin {
     /// Takes an axle's bare limit to be in the unit of its payload.
     pub(super) fn state_axle_unit(&mut self) {
+        if self.vehicle.axles.is_none() {
+            return;
+        }
         let mut masses = self
             .capacities
             .iter()
