@@ -143,6 +143,7 @@ impl BinColumns {
             .chain(self.vehicle.numeric());
         Evidence {
             id: self.id.clone(),
+            order: None,
             sides: self.sides.columns.clone(),
             preset: self.preset.clone(),
             numeric: numeric.cloned().collect(),

@@ -71,7 +71,9 @@ impl<'a> Body<'a> {
             let is_total = if is_labelled {
                 (is_shapeless && !evidence.is_complete(row)) || self.is_total(row, evidence, section, is_last)
             } else {
-                (is_last || is_shapeless) && self.is_unlabelled_total(row, evidence, section, is_last)
+                (is_last || is_shapeless)
+                    && !evidence.is_order_line(row)
+                    && self.is_unlabelled_total(row, evidence, section, is_last)
             };
             if is_total {
                 self.totals.rows.push(row);

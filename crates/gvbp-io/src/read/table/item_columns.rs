@@ -48,6 +48,7 @@ impl ItemColumns {
     /// Settles the columns and the rows of data, and brings the bins' capacities into the items' units.
     pub(super) fn settle<'a>(
         table: &mut Table<'a>,
+        order: Option<Column>,
         bins: &mut [DraftBin],
         options: &ReadOptions,
     ) -> Result<(Self, Body<'a>)> {
@@ -77,7 +78,8 @@ impl ItemColumns {
         let figures = table.columns.iter().filter(is_figure).chain(claims.columns());
         let numeric =
             sides.columns.iter().chain(figures).chain(&handling.max_load).chain(&profit).cloned().collect();
-        let evidence = Evidence { id: id.clone(), sides: sides.columns.clone(), preset: None, numeric };
+        let evidence =
+            Evidence { id: id.clone(), order, sides: sides.columns.clone(), preset: None, numeric };
         let mut body = Body::new(table, &evidence, options.decimal);
         if may_be_cut {
             cut_list::drop_other_rows(table, &mut body);

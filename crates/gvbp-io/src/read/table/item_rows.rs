@@ -74,7 +74,7 @@ pub(in crate::read) fn read_items(grid: &Grid, mut fleet: Fleet, options: &ReadO
 }
 
 fn read_rows(table: &mut Table<'_>, bins: &mut [DraftBin], options: &ReadOptions) -> Result<Draft> {
-    let (columns, body) = ItemColumns::settle(table, bins, options)?;
+    let (columns, body) = ItemColumns::settle(table, None, bins, options)?;
     let orders = table.free(Role::Order).map(|(_, column)| column).find(|column| {
         let mut orders = body.rows().filter_map(|row| row.filled(column.index)).map(|cell| cell.text);
         let first = orders.next();

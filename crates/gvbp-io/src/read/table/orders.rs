@@ -86,7 +86,7 @@ impl Orders {
             )));
         };
         let Fleet { mut bins, notes: on_bins } = fleet?;
-        let settled = ItemColumns::settle(&mut table, &mut bins, options);
+        let settled = ItemColumns::settle(&mut table, Some(order.clone()), &mut bins, options);
         let (columns, body) = table.conclude(settled)?;
         let (mut numbers, mut groups) = (HashMap::new(), Vec::<Vec<u32>>::new());
         for (&position, row) in body.positions.iter().zip(body.rows()) {

@@ -81,7 +81,7 @@ pub(in crate::read) fn outline(
 ) -> Vec<ColumnOutline> {
     let Ok(mut table) = item_table(grid, &bins, options) else { return Vec::new() };
     // Reading the table reports the error.
-    ItemColumns::settle(&mut table, &mut bins, options).ok();
+    ItemColumns::settle(&mut table, None, &mut bins, options).ok();
     let outline = |column: &Column| {
         let cells = table.sample().filter_map(|row| row.filled(column.index)).take(SHOWN_CELLS);
         ColumnOutline {

@@ -18,6 +18,8 @@ const LONG_SENTENCE_WORDS: usize = 6;
 /// The columns by which a row is judged.
 pub(super) struct Evidence {
     pub(super) id: Option<Column>,
+    /// In a table of many orders, the column that tells them apart.
+    pub(super) order: Option<Column>,
     pub(super) sides: Vec<Column>,
     /// The column whose cell stands in for the sides.
     pub(super) preset: Option<Column>,
@@ -87,6 +89,14 @@ impl Evidence {
             || (self.is_shapeless(row)
                 && !self.is_complete(row)
                 && row.cells().any(|cell| mentions_total(cell.text)))
+    }
+
+    /// Whether a row is a line of an order, whatever it lacks. To skip it would pack that order short.
+    pub(super) fn is_order_line(&self, row: Row<'_>) -> bool {
+        let order = self.order.as_ref().and_then(|order| row.filled(order.index));
+        order.is_some_and(|order| !order.text.contains([':', '：']))
+            && row.cells().len() > 1
+            && !self.has_total_label(row)
     }
 
     /// Whether a row that is not complete is text. If not, it is data, and reading it names what it lacks.
@@ -173,7 +183,7 @@ pub(super) fn without_text<'a>(
                 statements.push(statement);
                 Some(Text::Plain)
             }
-            None if last.is_none() || evidence.is_complete(row) => None,
+            None if last.is_none() || evidence.is_complete(row) || evidence.is_order_line(row) => None,
             None => evidence.as_text(row, place),
         };
         if (place != Place::Between || Some(position) == last) && evidence.has_total_label(row) {

@@ -68,3 +68,16 @@ fn the_notes_are_given_once_and_a_table_needs_its_order_column() {
     let error = read_orders(Input::new("in", "l\n1"), &options).unwrap_err();
     assert_has(error.to_string(), &["it has no order column", "--column \"order=HEADER\""]);
 }
+
+#[test]
+fn a_line_of_an_unknown_product_spoils_its_order_and_is_no_total() {
+    let table = |last: &str| format!("order,sku,L,W,H,kg,qty\nA,cup,9,9,9,1,2\nB,cup,9,9,9,1,3\n{last}");
+    for last in ["B,,,,,,5", "\nB,gift card,,,,,"] {
+        let outcomes = orders(table(last), BOX);
+        assert_eq!(outcomes[0], "A: 2 cup");
+        assert_has(&outcomes[1], &["every row needs its size"]);
+    }
+    for last in [",,,,,,5", "Total,,,,,,5", "\nPicked by:,Ann"] {
+        assert_eq!(orders(table(last), BOX), ["A: 2 cup", "B: 3 cup"]);
+    }
+}
