@@ -1,7 +1,5 @@
 """`bounds` and `verify`."""
 
-from __future__ import annotations
-
 import json
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -83,7 +81,7 @@ def bounds(
     *,
     stop: Switch | None = None,
     certificate: Path | None = None,
-    **options: Unpack[Options],
+    **options: "Unpack[Options]",
 ) -> list[Bound]:
     """Proves lower bounds on the cost by every method, and gives them with the highest first.
 
@@ -116,7 +114,7 @@ def verify(
     bins: Bins | None = None,
     certificate: Mapping[str, Any] | Path | None = None,
     knapsack: bool = False,
-    **options: Unpack[ReadOptions],
+    **options: "Unpack[ReadOptions]",
 ) -> Verdict:
     """Checks any solver's solution against every rule, a certificate of a bound, or both.
 

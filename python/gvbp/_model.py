@@ -1,7 +1,5 @@
 """Items and bins as objects. Their fields are those of the JSON format."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
 from decimal import Decimal

@@ -1,7 +1,5 @@
 """The keyword arguments that the functions share."""
 
-from __future__ import annotations
-
 import datetime
 from collections.abc import Mapping, Sequence
 from typing import Any, Literal, TypeAlias, TypedDict

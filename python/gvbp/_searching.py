@@ -1,7 +1,5 @@
 """What a running search hears from Python, and tells it."""
 
-from __future__ import annotations
-
 import json
 import time
 from collections.abc import Callable

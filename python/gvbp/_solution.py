@@ -1,7 +1,5 @@
 """A solution and its parts."""
 
-from __future__ import annotations
-
 import base64
 import html
 import json
@@ -180,7 +178,7 @@ class Solution:
         solution: dict[str, Any] = json.loads(self._json)
         return solution
 
-    def to_pandas(self) -> pandas.DataFrame:
+    def to_pandas(self) -> "pandas.DataFrame":
         """A row for each placed copy in loading order, then one for each unpacked item.
 
         The columns are `bin` and `step` from 1, `bin_type`, `id`, `quantity`, the position `x`, `y` and
@@ -189,7 +187,7 @@ class Solution:
         frame: pandas.DataFrame = _frames.build("pandas", _table.columns(self._fields, self._instance))
         return frame
 
-    def to_polars(self) -> polars.DataFrame:
+    def to_polars(self) -> "polars.DataFrame":
         """The table of `to_pandas`, as a frame of polars."""
         frame: polars.DataFrame = _frames.build("polars", _table.columns(self._fields, self._instance))
         return frame

@@ -1,13 +1,14 @@
 """Runs the Python of the manual, as it is printed there."""
 
+import dataclasses
 import doctest
-import inspect
 import os
 import re
 import shutil
 import signal
 import subprocess
 import sys
+import typing
 
 import pandas as pd
 import psutil
@@ -46,7 +47,8 @@ def test_everything_public_has_a_docstring():
     for name in gvbp.__all__:
         member = getattr(gvbp, name)
         assert member.__doc__, name
-        for field in getattr(member, "__annotations__", {}) if inspect.isclass(member) else ():
+        is_record = dataclasses.is_dataclass(member) or typing.is_typeddict(member)
+        for field in typing.get_type_hints(member) if is_record else ():
             documented = member.__doc__ + (gvbp.ReadOptions.__doc__ if member is gvbp.Options else "")
             assert field == "_" or f"{field}:" in documented, (name, field)
     for kind in (gvbp.Solution, gvbp.Instance):

@@ -15,12 +15,16 @@ const SHIPPED: [&str; 5] = ["README.md", "LICENSE-APACHE", "LICENSE-MIT", "docs"
 
 /// Builds the optimised `gvbp`, and gives its path.
 pub(crate) fn build(workspace: &Workspace) -> Result<PathBuf> {
+    build_with(workspace, &[])
+}
+
+fn build_with(workspace: &Workspace, arguments: &[&str]) -> Result<PathBuf> {
     tools::require(workspace, &Tool::FOR_BUILD)?;
     let binary = workspace.target.join(format!("release/gvbp{EXE_SUFFIX}"));
     if !binary.exists() {
         eprintln!("The first build compiles the LP solver HiGHS, which takes some minutes.");
     }
-    run(workspace.cargo("build --locked --release --package gvbp-cli"))?;
+    run(workspace.cargo("build --locked --release --package gvbp-cli").args(arguments))?;
     Ok(binary)
 }
 
@@ -40,7 +44,8 @@ pub(crate) fn install(workspace: &Workspace, root: Option<&Path>) -> Result<()> 
 
 pub(crate) fn dist(workspace: &Workspace) -> Result<()> {
     tools::require(workspace, &[Tool::Python])?;
-    let (shell, gvbp) = (&workspace.shell, build(workspace)?);
+    // Beside the module, the binary gets the same features, and the wheel need not compile its crates again.
+    let (shell, gvbp) = (&workspace.shell, build_with(workspace, &["--package", "gvbp-python"])?);
     let package = workspace.packages.iter().find(|package| package["name"] == "gvbp-cli");
     let version =
         package.and_then(|package| package["version"].as_str()).context("gvbp-cli has no version")?;
