@@ -87,9 +87,11 @@ function setRunning(search) {
 async function follow(search) {
   const seconds = Number(valueOf("time-limit")) || USUAL_SECONDS;
   const files = new Map();
+  const countsBins = latest.reading.bins.every(({ cost }) => Number(cost) === 1);
   const wanted = { id: search.id, seconds, isRepeatable: Boolean(valueOf("effort")) };
   for await (const event of solve(search.job, wanted, search.request.signal)) {
     search.request.signal.throwIfAborted();
+    if (event.best) event.best.countsBins = countsBins;
     if (event.kind === "started") [search.hasStarted, byId("clock").max] = [true, event.seconds];
     if (event.kind === "progress") showProgress(event.elapsed, event.best);
     if (event.kind === "file") files.set(event.extension, event.text);

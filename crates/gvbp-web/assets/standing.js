@@ -9,18 +9,19 @@ import { counted, formatted } from "./words.js";
  * @property {number} objective The cost, or for the knapsack the profit.
  * @property {number | null} bound
  * @property {number | null} volumeGap With open sides, the share by which the bins' size is above its bound.
+ * @property {boolean} countsBins Whether each bin type costs 1, so that a cost is a number of bins.
  * @property {string} [status] That of a finished search.
  */
 
 /**
- * A value of the objective. A cost is a number of bins where each costs 1.
+ * A value of the objective.
  * @param {number} value
  * @param {Best} best
  * @param {boolean} isKnapsack
  */
-function amount(value, { objective, bins }, isKnapsack) {
+function amount(value, { countsBins }, isKnapsack) {
   if (isKnapsack) return `a profit of ${formatted(value)}`;
-  return objective === bins ? counted(value, "bin") : `a cost of ${formatted(value)}`;
+  return countsBins ? counted(value, "bin") : `a cost of ${formatted(value)}`;
 }
 
 /** @param {Best} best @param {boolean} isKnapsack */
@@ -52,7 +53,7 @@ export const figuresOf = (best, isKnapsack) =>
 export function verdictOn(best, isKnapsack) {
   if (best.status === "optimal" && isKnapsack) return "No plan is worth more.";
   // The proof is of the cost alone. A plan of that cost may still have smaller bins.
-  if (best.status === "optimal") return best.objective === best.bins ? "No plan needs fewer." : "No plan costs less.";
+  if (best.status === "optimal") return best.countsBins ? "No plan needs fewer." : "No plan costs less.";
   if (best.status === "partial") return "The plan says why.";
   if (best.bound === best.objective && best.volumeGap !== null)
     return `Its size is at most ${formatted(100 * best.volumeGap, 2)}% above the least.`;
