@@ -42,7 +42,7 @@ def _text(value: object, reserved: str = "") -> str:
 
 
 def _several(value: Any) -> list[Any]:
-    return list(value) if _values.is_list(value) else [value]
+    return _values.as_list(value) if _values.is_list(value) else [value]
 
 
 def _joined(value: object, separator: str) -> str:

@@ -16,9 +16,16 @@ _MOST_BITS = 256
 
 
 def is_list(value: object) -> bool:
-    """Whether it holds several values in an order: a list, a tuple, an array or a generator."""
+    """Whether it holds several values: a list, a tuple, a set, an array or a generator."""
     is_scalar = isinstance(value, str | bytes | bytearray | Mapping) or getattr(value, "ndim", 1) == 0
     return isinstance(value, Iterable) and not is_scalar
+
+
+def as_list(values: Iterable[object]) -> list[object]:
+    """Several values as a list. A set of numbers is a `ValueError`, since it may be the sides of a size."""
+    if isinstance(values, set | frozenset) and any(digits(entry) is not None for entry in values):
+        raise ValueError("a set has no order: give numbers as a tuple or a list")
+    return list(values)
 
 
 def is_numpy_bool(value: object) -> bool:
@@ -55,7 +62,7 @@ def for_json(value: object) -> object:
     if isinstance(value, enum.Enum):
         return str(value.value)
     if isinstance(value, Iterable) and is_list(value):
-        return list(value)
+        return as_list(value)
     raise ValueError(f"{type(value).__name__} is neither a number, a text, a list nor a dict")
 
 
@@ -75,7 +82,7 @@ def for_cell(value: object) -> object:
     if is_numpy_bool(value):
         return bool(value)
     if isinstance(value, Iterable) and is_list(value) and getattr(value, "ndim", 1) == 1:
-        entries = list(value)
+        entries = as_list(value)
         sides = [side for side in map(digits, entries) if side is not None]
         return " x ".join(sides) if len(sides) == len(entries) else "; ".join(map(str, entries))
     return str(value)

@@ -77,6 +77,15 @@ def test_a_missing_value_is_a_blank_cell(blank):
     assert (second.size, second.group, second.only_in) == ((3, 1), None, None)
 
 
+def test_a_set_is_no_size_but_may_hold_names():
+    with pytest.raises(gvbp.InputError, match="a set has no order"):
+        gvbp.read([gvbp.Item("box", {30, 8, 17})], (50, 50, 50))
+    with pytest.raises(gvbp.OptionError, match="a set has no order"):
+        gvbp.read([gvbp.Item("box", (30, 8, 17))], {120, 80, 150})
+    instance = gvbp.read([gvbp.Item("box", (3, 2), group="kit")], (5, 5), together={"kit"})
+    assert instance.to_dict()["together"] == ["kit"]
+
+
 def test_every_flag_has_its_argument_and_every_field_its_attribute():
     arguments = set(map(_messages.argument_of, _native.Settings.names()))
     assert arguments == _flags.ALL | {"bins"}
