@@ -43,7 +43,9 @@ def _header(label: object) -> str:
 
 def _is_single(dtype: Any) -> bool:
     if hasattr(dtype, "kind"):
-        return bool(dtype.kind == "f" and dtype.itemsize == 4)
+        # The type of a categorical or a sparse column wraps that of its values.
+        stored = dtype.categories.dtype if hasattr(dtype, "categories") else getattr(dtype, "subtype", dtype)
+        return bool(stored.kind == "f" and stored.itemsize == 4)
     return str(dtype) == "Float32"
 
 

@@ -77,6 +77,12 @@ def test_a_missing_value_is_a_blank_cell(blank):
     assert (second.size, second.group, second.only_in) == ((3, 1), None, None)
 
 
+@pytest.mark.parametrize("dtype", ["category", "Sparse[float32]"])
+def test_a_categorical_or_sparse_column_is_read_as_its_values(dtype):
+    frame = pd.DataFrame({"length": pd.Series([0.1, 0.2], dtype="float32").astype(dtype)})
+    assert [item.size for item in gvbp.read(frame, (5,)).items] == [(0.1,), (0.2,)]
+
+
 def test_a_set_is_no_size_but_may_hold_names():
     with pytest.raises(gvbp.InputError, match="a set has no order"):
         gvbp.read([gvbp.Item("box", {30, 8, 17})], (50, 50, 50))
