@@ -24,15 +24,10 @@ pub struct Solved {
 pub fn solve(loaded: Arc<Loaded>, task: Task, options: &Options) -> Result<Solved> {
     let solve = if task == Task::Knapsack { gvbp::knapsack } else { gvbp::pack };
     let solution = solve(&loaded.instance, options)?;
-    Ok(Solved::new(loaded, solution))
+    Ok(Solved { warnings: warnings(&loaded), loaded, solution })
 }
 
 impl Solved {
-    /// Joins a solution to the input of its instance.
-    pub fn new(loaded: Arc<Loaded>, solution: Solution) -> Self {
-        Self { warnings: warnings(&loaded), loaded, solution }
-    }
-
     /// The plan as the command writes it.
     pub fn plan(&self) -> Plan<'_> {
         Plan::new(&self.loaded.instance, &self.solution)

@@ -20,8 +20,8 @@ use crate::workers::Workers;
 
 /// A lane's threads, as a multiple of the most that one job has.
 const WIDEST_JOBS: usize = 2;
-/// About the time of a unit of `effort`.
-const SECONDS_PER_EFFORT: f64 = 5e-6;
+/// About the `effort` that takes a second.
+pub(crate) const EFFORT_PER_SECOND: u64 = 200_000;
 /// The most copies in a small instance.
 const SMALL_COPIES: usize = 100;
 
@@ -46,7 +46,7 @@ impl Lane {
     /// The lane of a search.
     pub(crate) fn of(search: &Search, instance: &Instance) -> Self {
         let time = search.whole_time().map_or(f64::INFINITY, |time| time.as_secs_f64());
-        let work = search.effort.map_or(f64::INFINITY, |effort| effort as f64 * SECONDS_PER_EFFORT);
+        let work = search.effort.map_or(f64::INFINITY, |effort| effort as f64 / EFFORT_PER_SECOND as f64);
         match time.min(work) {
             ..=0.1 if is_small(instance) => Self::Quick,
             ..=2.0 => Self::Medium,

@@ -25,12 +25,11 @@ use super::stopping::Searches;
 use super::wording;
 use crate::error::{HttpError, Result};
 use crate::job::Job;
-use crate::pool::Lane;
+use crate::pool::{EFFORT_PER_SECOND, Lane};
 use crate::upload::Upload;
 use crate::{AppState, limits};
 
 const TICK: Duration = Duration::from_millis(200);
-const EFFORT_PER_SECOND: u64 = 200_000;
 const FILES: [(&str, Format); 5] = [
     ("html", Format::Html),
     ("svg", Format::Svg),
