@@ -1,4 +1,4 @@
-"""What a running search hears from Python, and tells it."""
+"""The progress of a running search, and the ways to stop it."""
 
 import json
 import time

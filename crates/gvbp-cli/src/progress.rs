@@ -41,7 +41,7 @@ impl ProgressLine {
         Some(Self { latest, painter: Some((running, thread::Builder::new().spawn(paint).ok()?)) })
     }
 
-    /// What the solver tells.
+    /// The observer that passes the solver's progress to the line.
     pub(crate) fn observer(&self) -> impl Observer + 'static {
         let latest = Arc::clone(&self.latest);
         move |progress: &Progress| {

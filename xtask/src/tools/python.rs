@@ -26,7 +26,7 @@ fn from_pyenv() -> Vec<PathBuf> {
     pythons
 }
 
-/// The Python of an environment that has these packages from PyPI, made now unless it exists.
+/// The Python of an environment that has these packages, made now unless it exists.
 pub(crate) fn environment(
     workspace: &Workspace,
     name: &str,
@@ -41,7 +41,7 @@ pub(crate) fn environment(
     }
     let system = find(minor)
         .with_context(|| format!("{wanted} needs Python 3.{minor} or later, with venv, on the path"))?;
-    eprintln!("Installing {wanted} from PyPI into {}.", folder.display());
+    eprintln!("Installing {wanted} into {}.", folder.display());
     run(cmd!(shell, "{system} -m venv --clear {folder}"))?;
     run(cmd!(shell, "{python} -m pip install --quiet --disable-pip-version-check {packages...}"))?;
     shell.write_file(package_list, wanted)?;

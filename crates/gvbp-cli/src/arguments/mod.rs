@@ -52,7 +52,7 @@ pub(crate) enum Command {
     #[command(after_help = examples::KNAPSACK, mut_arg("algorithm", search::offer_knapsack_algorithms))]
     #[command(mut_arg("beta", |flag| flag.hide(true)), mut_arg("thresholds", |flag| flag.hide(true)))]
     Knapsack(Solve),
-    /// Pack one JSON instance a line, and print one solution a line in the same order
+    /// Pack each order of JSON Lines or of a table, and print one solution a line
     #[command(after_help = examples::BATCH, mut_arg("algorithm", search::offer_pack_algorithms))]
     #[command(mut_args(search::describe_for_batch))]
     Batch(Batch),

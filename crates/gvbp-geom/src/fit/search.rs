@@ -37,7 +37,7 @@ struct Search<'a> {
     problem: Problem,
     nodes: &'a mut u64,
     conflicts_left: u64,
-    /// The weight of each cuboid in that order: at first its volume, then also its conflicts.
+    /// The weight of each cuboid in the dom/wdeg order: at first its volume, then also its conflicts.
     weights: [f64; MOST],
 }
 
