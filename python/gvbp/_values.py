@@ -34,7 +34,8 @@ def is_numpy_bool(value: object) -> bool:
 
 def digits(value: object) -> str | None:
     """The text of a number, or `None` if it is none. A float has the fewest digits that give it."""
-    if isinstance(value, bool):
+    # NumPy counts a duration as an integer.
+    if isinstance(value, bool) or type(value).__name__ == "timedelta64":
         return None
     if isinstance(value, numbers.Rational):
         above, below = int(value.numerator), int(value.denominator)

@@ -109,6 +109,7 @@ def test_odd_input_gives_a_result_or_a_typed_error(cargo):
             np.array(1),
             np.zeros((2, 2)),
             np.True_,
+            np.timedelta64(1, "ms"),
             pd.NaT,
             pd.Timestamp(0),
             pd.DataFrame(),

@@ -118,7 +118,8 @@ impl<'a> Node<'a> {
                 .wrapping_mul(0x9E37_79B9_7F4A_7C15)
                 .rotate_left(29)
         };
-        let (empty, stock) = (bin_type.get() as u64, self.stock[bin_type.get()]);
+        // The type is mixed too, or it would cancel against the first item's copies.
+        let (empty, stock) = (mix(bin_type.get() as u64, (ItemIndex::new(0), 0)), self.stock[bin_type.get()]);
         let hash = self.useful(column).fold(empty, mix);
         if hash == empty || stock == Some(0) || !self.hashes.insert(hash) {
             return false;
