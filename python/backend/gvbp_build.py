@@ -25,6 +25,7 @@ __all__ = [
     "prepare_metadata_for_build_wheel",
 ]
 
+os.environ["MATURIN_NO_MISSING_BUILD_BACKEND_WARNING"] = "1"
 _clang = importlib.util.find_spec("clang")
 if _clang is not None and _clang.origin is not None:
     os.environ.setdefault("LIBCLANG_PATH", os.path.join(os.path.dirname(_clang.origin), "native"))

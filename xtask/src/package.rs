@@ -52,6 +52,8 @@ pub(crate) fn test(workspace: &Workspace) -> Result<()> {
 /// Writes the sdist and the wheel into a folder, and tries the wheel in an environment of its own.
 pub(crate) fn build(workspace: &Workspace, folder: &Path) -> Result<[PathBuf; 2]> {
     let (shell, python) = (&workspace.shell, python::environment(workspace, "maturin", 10, &BUILD_PACKAGES)?);
+    // pyproject.toml names a backend that wraps maturin's.
+    shell.set_var("MATURIN_NO_MISSING_BUILD_BACKEND_WARNING", "1");
     let maturin = python.with_file_name("maturin");
     run(cmd!(shell, "{maturin} sdist --out {folder}"))?;
     let sdist = file_in(workspace, folder, "gz")?;
