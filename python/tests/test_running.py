@@ -1,4 +1,4 @@
-"""Searches with an hour's limit, which end only if what is tested ends them."""
+"""Searches with a long limit, which end at once only if what is tested ends them."""
 
 import multiprocessing
 import signal
@@ -10,12 +10,20 @@ from conftest import CARTONS, hard_instance, order_lines
 
 import gvbp
 
-HOUR = 3600
+LONG = 120
 
 
-def test_ctrl_c_gives_the_best_packing():
+@pytest.fixture
+def interruptible():
+    """A process that was started in the background ignores Ctrl-C."""
+    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, previous)
+
+
+def test_ctrl_c_gives_the_best_packing(interruptible):
     with pytest.raises(KeyboardInterrupt) as raised:
-        gvbp.pack(hard_instance(), time_limit=HOUR, progress=lambda _: signal.raise_signal(signal.SIGINT))
+        gvbp.pack(hard_instance(), time_limit=LONG, progress=lambda _: signal.raise_signal(signal.SIGINT))
     solution = raised.value.solution
     assert isinstance(raised.value, gvbp.Interrupted)
     assert solution.status == "feasible" and gvbp.verify(solution.instance, solution)
@@ -28,7 +36,7 @@ def test_ctrl_c_keeps_the_orders_that_were_begun():
     try:
         signal.setitimer(signal.ITIMER_REAL, 2)
         with pytest.raises(gvbp.Interrupted) as raised:
-            gvbp.pack_orders(hard, CARTONS, rotation="any", time_limit=HOUR, threads=2)
+            gvbp.pack_orders(hard, CARTONS, rotation="any", time_limit=LONG, threads=2)
     finally:
         signal.signal(signal.SIGALRM, previous)
     assert 0 < raised.value.cartons["order"].nunique() < 40
@@ -42,16 +50,17 @@ def test_other_threads_run_meanwhile_and_can_stop_it():
         begun.set()
 
     with ThreadPoolExecutor() as pool:
-        running = pool.submit(gvbp.pack, hard_instance(), time_limit=HOUR, progress=listen, stop=stop)
-        has_begun = begun.wait(120)
+        running = pool.submit(gvbp.pack, hard_instance(), time_limit=LONG, progress=listen, stop=stop)
+        has_begun = begun.wait(LONG)
         stop.set()
         solution = running.result()
-    assert has_begun and seen[0].bound <= solution.lower_bound < solution.bins_used <= seen[-1].bins_used
+    assert has_begun
+    assert seen[0].bound <= solution.lower_bound < solution.bins_used <= seen[-1].bins_used
 
 
 def test_a_callbacks_exception_ends_the_search():
     with pytest.raises(ZeroDivisionError):
-        gvbp.pack(hard_instance(), time_limit=HOUR, progress=lambda _: 1 / 0)
+        gvbp.pack(hard_instance(), time_limit=LONG, progress=lambda _: 1 / 0)
 
 
 def with_highs(seed):
