@@ -46,7 +46,7 @@ pub(super) fn gather(incumbent: &Incumbent, seed: u64, budget: &Budget) -> bool 
         search.mind_weight(failures % 2 == 0);
         let packing = search.search_once(&budget.clone().with_effort(effort), &budget);
         if packing.placements().count() < features.copies {
-            (effort, failures) = (effort + effort / PASS_GROWTH, failures + 1);
+            (effort, failures) = (effort.saturating_add(effort / PASS_GROWTH), failures + 1);
         } else if let untidiness = untidiness(&problem, &packing)
             && untidiness < least
         {
