@@ -64,7 +64,7 @@ class Wording:
         source = next((source for source in self.sources.values() if source.name == name), None)
         place, row = (source or Source("", name)).locate(line) if name else ("", None)
         message = (f"{place}: " if place else "") + _reword(cause, source)
-        if kind in ("input", "ambiguous"):
+        if kind == "input":
             bad_input = InputError(message)
             bad_input.argument, bad_input.row = source.argument if source else None, row
             return bad_input

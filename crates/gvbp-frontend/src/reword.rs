@@ -1,9 +1,7 @@
 //! The flags in a message, spelt as another front end names its options.
 
+use crate::settings::FILE_FLAGS;
 use crate::{Setting, Settings};
-
-/// The flags that name a file, and so are not in [`SETTINGS`](crate::SETTINGS).
-const FILE_FLAGS: [&str; 4] = ["bins", "start", "checkpoint", "certificate"];
 
 /// Replaces each flag in a message, with the value that follows it if one does, by what `spell` makes of them.
 ///

@@ -21,7 +21,6 @@ pub(crate) fn details(failure: Cause) -> Details {
             let kind = match error.kind() {
                 ReadErrorKind::Io => "system",
                 ReadErrorKind::Option => "option",
-                ReadErrorKind::Ambiguous => "ambiguous",
                 _ => "input",
             };
             return (kind, error.cause().to_owned(), error.file().map(str::to_owned), error.line());

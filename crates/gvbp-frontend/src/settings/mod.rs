@@ -9,6 +9,9 @@ pub use self::search::{Search, beta, epsilon, seconds};
 pub use self::table::SETTINGS;
 use crate::{Failure, Result};
 
+/// The flags that name a file, and so are not in [`SETTINGS`].
+pub const FILE_FLAGS: [&str; 5] = ["bins", "start", "checkpoint", "certificate", "output"];
+
 /// An option that is given as text, and names no file.
 #[derive(Debug)]
 pub struct Setting {

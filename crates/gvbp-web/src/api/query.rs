@@ -1,14 +1,11 @@
 //! The options in a query, and which of them each endpoint takes.
 
 use axum::http::Uri;
-use gvbp_frontend::settings::Topic;
+use gvbp_frontend::settings::{FILE_FLAGS, Topic};
 use gvbp_frontend::{SETTINGS, Setting, Settings};
 use gvbp_io::write::Format;
 
 use crate::error::{HttpError, Result};
-
-/// The flags that name a file, and so are no parameters.
-const FILE_FLAGS: [&str; 5] = ["bins", "start", "checkpoint", "certificate", "output"];
 
 /// A path that does work.
 #[derive(Clone, Copy, PartialEq, Eq)]
